@@ -1,0 +1,33 @@
+export type LogLevel = 'silent' | 'error' | 'warn' | 'info' | 'debug';
+
+export interface DataKey {
+  version: number;
+  secret: Buffer;
+}
+
+/** Every setting, parsed once. An abstract class, so that it also serves as the injection token. */
+export abstract class Config {
+  /** Unset means the embedded server. */
+  abstract readonly databaseUrl: string | undefined;
+  abstract readonly databasePoolSize: number;
+  abstract readonly dataDir: string;
+  abstract readonly host: string;
+  abstract readonly port: number;
+  /** With no trailing slash. */
+  abstract readonly publicUrl: string;
+  abstract readonly baseDomain: string | undefined;
+  abstract readonly corsOrigins: string[];
+  /** As Fastify takes it: off, a number of hops, or the proxies' addresses. */
+  abstract readonly trustProxy: boolean | number | string[];
+  abstract readonly adminPassword: string | undefined;
+  abstract readonly jwtSecret: string;
+  /** Newest first: the first one writes, and all of them read. */
+  abstract readonly dataKeys: [DataKey, ...DataKey[]];
+  abstract readonly bcryptCost: number;
+  abstract readonly catalogFile: string | undefined;
+  abstract readonly smtpUrl: string | undefined;
+  abstract readonly mailFrom: string;
+  /** The bearer token that opens /metrics. Unset keeps it closed. */
+  abstract readonly metricsToken: string | undefined;
+  abstract readonly logLevel: LogLevel;
+}
