@@ -1,0 +1,109 @@
+import { CsvError, parse } from 'csv-parse/sync';
+import { buildTable, isFilled, nameRows } from './build-table.js';
+import { decodeText } from './decode-text.js';
+import { FileError } from './file-error.js';
+import { refuseOtherText } from './file-format.js';
+import { findHeader, headerNotFound, type Header } from './header.js';
+import { HEADER_SEARCH_ROWS, LAST_SHEET_ROW, MAX_ROWS, tooManyRows } from './limits.js';
+import type { GridRow, Table, TableOptions } from './table.js';
+
+const DELIMITERS = [',', ';', '\t', '|'];
+/** Excel obeys this first line and does not show it, so it takes no row number. */
+const SEP_LINE = /^"?sep=([^\w\r\n"])"?[,; \t]*(?:\r\n|\r|\n)/i;
+const DOS_END_OF_FILE = '\x1a';
+const HEAD_LENGTH = 128 * 1024;
+
+interface Reading {
+  /** The rows before the fault, if there is one. */
+  grid: GridRow[];
+  fault?: FileError;
+}
+
+export function parseCsvTable<Field extends string>(bytes: Uint8Array, options: TableOptions<Field>): Table<Field> {
+  const decoded = decodeText(bytes);
+  refuseOtherText(decoded.text);
+  const [sepLine = '', declared] = SEP_LINE.exec(decoded.text) ?? [];
+  const text = decoded.text.slice(sepLine.length, decoded.text.endsWith(DOS_END_OF_FILE) ? -1 : undefined);
+
+  const delimiter = chooseDelimiter(text, declared ? [declared] : DELIMITERS, options);
+  const { grid, fault } = readGrid(text, delimiter, options.maxRows ?? MAX_ROWS);
+  if (fault) throw fault;
+  const header = findHeader(grid, options);
+  if (!header) throw headerNotFound([grid], options);
+  const table = buildTable(grid, header, options);
+  return { ...table, warnings: [...decoded.warnings, ...table.warnings, ...unevenRowWarnings(grid, header)] };
+}
+
+/** The delimiter is the one that reveals the header: counting them is misled by titles and by lists in cells. */
+function chooseDelimiter<Field extends string>(
+  text: string,
+  delimiters: string[],
+  options: TableOptions<Field>,
+): string {
+  const head = text.slice(0, HEAD_LENGTH);
+  const readings = delimiters.map((delimiter) => {
+    const reading = readGrid(head, delimiter, 0);
+    const score = findHeader(reading.grid, options)?.score ?? 0;
+    return { ...reading, delimiter, score, uses: head.split(delimiter).length };
+  });
+  // With a header, a tie means one column, and the comma stands. Without, the commonest explains the fault best.
+  const [best] = readings.sort((a, b) => b.score - a.score || (a.score > 0 ? 0 : b.uses - a.uses));
+  if (best && best.score > 0) return best.delimiter;
+  if (best?.fault?.code === 'broken_quoting') throw best.fault;
+  const grids = readings.map(({ grid }) => grid);
+  throw headerNotFound(grids, options);
+}
+
+function readGrid(text: string, delimiter: string, maxRows: number): Reading {
+  const grid: GridRow[] = [];
+  let records = 0;
+  try {
+    parse(quoteBareQuotes(text, delimiter), {
+      delimiter,
+      record_delimiter: ['\r\n', '\n', '\r'],
+      relax_column_count: true,
+      skip_empty_lines: true,
+      trim: true,
+      on_record: (cells: string[], { empty_lines }) => {
+        const row = ++records + empty_lines;
+        if (cells.some(isFilled)) grid.push({ row, cells });
+        if (grid.length > maxRows + HEADER_SEARCH_ROWS || row > LAST_SHEET_ROW) throw tooManyRows(maxRows);
+        return null;
+      },
+    });
+    return { grid };
+  } catch (error) {
+    if (error instanceof FileError) return { grid, fault: error };
+    if (error instanceof CsvError)
+      return { grid, fault: brokenQuoting(error, records + Number(error.empty_lines) + 1) };
+    throw error;
+  }
+}
+
+/**
+ * Accepts quotes inside an unquoted value, as in `="0123"` or `Robert "Bob"`. The parser's own `relax_quotes` would
+ * also accept a quote left open, which swallows the rows up to the next one.
+ */
+function quoteBareQuotes(text: string, delimiter: string): string {
+  if (!text.includes('"')) return text;
+  const end = `\\${delimiter}\\r\\n`;
+  const value = new RegExp(`[^\\S${end}]*"[^"]*(?:""[^"]*)*"[^${end}]*|([^${end}]+)`, 'g');
+  return text.replace(value, (whole, bare?: string) =>
+    bare?.includes('"') && !bare.trimStart().startsWith('"') ? `"${bare.replaceAll('"', '""')}"` : whole,
+  );
+}
+
+function brokenQuoting(error: CsvError, row: number): FileError {
+  const cause = error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'is never closed' : 'is not closed at the end of its value';
+  const fix = 'Close it, and double any quote inside a quoted value.';
+  return new FileError('broken_quoting', `Row ${row} opens a quote (") that ${cause}. ${fix}`, row);
+}
+
+/** A missing or unquoted delimiter moves values to the next column, which shows only in the length of the row. */
+function unevenRowWarnings(grid: GridRow[], header: Header<string>): string[] {
+  const body = grid.slice(header.index + 1);
+  const uneven = body.filter(({ cells }) => cells.length !== header.titles.length);
+  const alike = uneven.length === body.length && new Set(body.map(({ cells }) => cells.length)).size === 1;
+  if (uneven.length === 0 || (alike && body.length > 1)) return [];
+  return [`${nameRows(uneven)}: not as many cells as the header. Check that the values are in the right columns.`];
+}

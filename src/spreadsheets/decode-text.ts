@@ -1,0 +1,119 @@
+import { isUtf8 } from 'node:buffer';
+import iconv from 'iconv-lite';
+import { FileError } from './file-error.js';
+
+export type TextEncoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be' | 'windows-1252';
+
+export interface DecodedText {
+  text: string;
+  encoding: TextEncoding;
+  /** Says what was assumed, when the file itself does not settle its encoding. */
+  warnings: string[];
+}
+
+// UTF-32LE comes first because its mark begins with that of UTF-16LE.
+const BYTE_ORDER_MARKS: [hex: string, encoding: TextEncoding][] = [
+  ['fffe0000', 'utf-32le'],
+  ['0000feff', 'utf-32be'],
+  ['efbbbf', 'utf-8'],
+  ['fffe', 'utf-16le'],
+  ['feff', 'utf-16be'],
+];
+const SAMPLE_LENGTH = 4096;
+const SAVE_AS_UTF8 = 'Save it as UTF-8 (in Excel, "CSV UTF-8").';
+
+/** What the commonest UTF-8 letters and punctuation look like as Latin-1. */
+const UTF8_SEQUENCE = /[\xc3-\xc5][\x80-\xbf]|\xe2\x80[\x80-\xbf]/;
+/** What Western text never has, and other code pages read as Windows-1252 soon do. */
+const FOREIGN_CODE_PAGE = new RegExp(
+  [
+    '\ufffd', // a byte that Windows-1252 leaves undefined
+    '[À-ÿ]{4}', // a Cyrillic, Greek, Hebrew or Arabic word
+    '[a-z][ŽŸŒ‚ƒ‡ˆ‰]', // Mac and DOS accents
+    '[A-Za-z][£¥³¹¿¤¢„†][a-z]', // Central European and DOS letters
+  ].join('|'),
+);
+
+/** Turns a user's text file into a string, or throws a FileError rather than garble it. */
+export function decodeText(bytes: Uint8Array): DecodedText {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const start = buffer.toString('hex', 0, 4);
+  const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark))?.[1];
+  if (marked) return { text: decodeUnicode(buffer, marked), encoding: marked, warnings: [] };
+
+  const wide = guessUtf16(buffer);
+  const encoding = wide ?? (isUtf8(buffer) ? 'utf-8' : 'windows-1252');
+  if (looksBinary(iconv.decode(buffer.subarray(0, SAMPLE_LENGTH), encoding))) throw notText();
+  if (encoding === 'windows-1252') return decodeWindows1252(buffer);
+  const warnings = wide ? ['The file does not name its encoding and was read as UTF-16.'] : [];
+  return { text: decodeUnicode(buffer, encoding), encoding, warnings };
+}
+
+function decodeUnicode(buffer: Buffer, encoding: TextEncoding): string {
+  const text = iconv.decode(buffer, encoding, { stripBOM: false });
+  const intact = encoding === 'utf-8' ? isUtf8(buffer) : buffer.length % 2 === 0 && !/\p{Surrogate}/u.test(text);
+  if (!intact) {
+    throw new FileError(
+      'ambiguous_encoding',
+      `The file begins as ${encoding.toUpperCase()}, but part of it is cut off or in another encoding. ${SAVE_AS_UTF8}`,
+    );
+  }
+  if (text.includes('\0')) throw notText();
+  return text.replace(/^\ufeff+/, '');
+}
+
+function decodeWindows1252(buffer: Buffer): DecodedText {
+  if (buffer.includes(0)) throw notText();
+  const text = iconv.decode(buffer, 'windows-1252');
+  const mixedAt = buffer.toString('latin1').search(UTF8_SEQUENCE);
+  if (mixedAt >= 0) {
+    throw new FileError(
+      'ambiguous_encoding',
+      `The file mixes UTF-8 with another encoding: see ${describePlace(text, mixedAt)}. ${SAVE_AS_UTF8}`,
+    );
+  }
+  const foreignAt = text.search(FOREIGN_CODE_PAGE);
+  if (foreignAt >= 0) {
+    throw new FileError(
+      'ambiguous_encoding',
+      `The file's encoding is neither Unicode nor Windows-1252: see ${describePlace(text, foreignAt)}. ${SAVE_AS_UTF8}`,
+    );
+  }
+  const example = describePlace(
+    text,
+    buffer.findIndex((byte) => byte > 0x7f),
+  );
+  const warning = `The file is not UTF-8 and was read as Windows-1252. Check its accents, such as ${example}.`;
+  return { text, encoding: 'windows-1252', warnings: [warning] };
+}
+
+/** Delimiters, digits and Latin letters leave a zero in the same half of each UTF-16 unit. */
+function guessUtf16(buffer: Buffer): TextEncoding | undefined {
+  const units = Math.min(buffer.length, SAMPLE_LENGTH) >> 1;
+  let zerosFirst = 0;
+  let zerosSecond = 0;
+  for (let unit = 0; unit < units; unit++) {
+    if (buffer[unit * 2] === 0) zerosFirst++;
+    if (buffer[unit * 2 + 1] === 0) zerosSecond++;
+  }
+  if (zerosSecond > units / 10 && zerosFirst < zerosSecond / 4) return 'utf-16le';
+  if (zerosFirst > units / 10 && zerosSecond < zerosFirst / 4) return 'utf-16be';
+  return undefined;
+}
+
+function looksBinary(sample: string): boolean {
+  const controls = [...sample].filter((character) => character < ' ' && !/\s/.test(character)).length;
+  return controls > 1 + sample.length / 50;
+}
+
+function notText(): FileError {
+  return new FileError('unsupported_format', 'The file holds binary data, not text.');
+}
+
+/** Quotes only the word, since the rest of the line may hold a secret. */
+function describePlace(text: string, index: number): string {
+  const before = /[^ \t\r\n,;"]*$/.exec(text.slice(Math.max(0, index - 20), index))?.[0] ?? '';
+  const after = /^[^ \t\r\n,;"]*/.exec(text.slice(index, index + 20))?.[0] ?? '';
+  const line = text.slice(0, index).split(/\r\n|\r|\n/).length;
+  return `"${before}${after}" on line ${line}`;
+}
