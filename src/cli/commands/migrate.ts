@@ -1,0 +1,19 @@
+import type { Command } from 'commander';
+import { readEnvironment } from '../../config/environment.js';
+import { parseSettings } from '../../config/settings.js';
+import { Cleanup } from '../cleanup.js';
+
+export function addMigrate(program: Command): void {
+  program
+    .command('migrate')
+    .description('bring the database up to this release, without serving')
+    .action(() => Cleanup.around(migrate));
+}
+
+async function migrate(cleanup: Cleanup): Promise<void> {
+  const settings = parseSettings(readEnvironment());
+  const { openDatabase } = await import('../../database/open-database.js');
+  const { applied } = await cleanup.open(openDatabase(settings));
+  for (const name of applied) console.log(`Applied ${name}.`);
+  console.log('The database is up to date.');
+}

@@ -1,0 +1,81 @@
+import type { Command } from 'commander';
+import type { Config } from '../../config/config.js';
+import { tryPort } from '../../config/free-port.js';
+import { loadConfig } from '../../config/load-config.js';
+import { OperatorError } from '../../config/operator-error.js';
+import { localUrl } from '../../config/settings.js';
+import { hasCode, messageOf } from '../../config/system-error.js';
+import type { OpenDatabase } from '../../database/open-database.js';
+import { Cleanup } from '../cleanup.js';
+import { printLogins } from '../print-logins.js';
+
+interface StartOptions {
+  demo?: boolean;
+}
+
+export function addStart(program: Command): void {
+  program
+    .command('start')
+    .description('migrate the database, create the first superuser if there is none, and serve')
+    .option('--demo', 'add two sample hotels with staff of every level, and print their logins')
+    .action((options: StartOptions) => Cleanup.around((cleanup) => start(options, cleanup)));
+}
+
+async function start({ demo }: StartOptions, cleanup: Cleanup): Promise<void> {
+  const config = await loadConfig();
+  await tryPort(config.host, config.port).catch((error: unknown) => refuseAddress(config, error));
+
+  // PostgreSQL starts while the application's code loads.
+  const { openDatabase } = await import('../../database/open-database.js');
+  const [database, { createServer }, { InstallationService }] = await Promise.all([
+    cleanup.open(openDatabase(config)),
+    import('../../server.js'),
+    import('../../installation/installation.service.js'),
+  ]);
+  for (const name of database.applied) console.error(`Applied the migration ${name}.`);
+  const app = await cleanup.open(createServer(config, database.connection));
+
+  // From here on passwords are made, and each is printed at once: neither a signal nor a later fault may lose one.
+  const stopRequested = cleanup.stopRequest();
+  const admin = await app.get(InstallationService).prepare();
+  if (admin) {
+    console.log(`\nThe first superuser${admin.password ? ', whose password is shown only this once' : ''}:\n`);
+    printLogins([admin], '(KEYRACK_ADMIN_PASSWORD)');
+  }
+  if (demo) {
+    const { DemoService } = await import('../../installation/demo.service.js');
+    const logins = await app.get(DemoService).create();
+    console.log('\nSample logins:\n');
+    printLogins(logins, '(as printed before)');
+  }
+
+  await app.listen(config.port, config.host).catch((error: unknown) => refuseAddress(config, error));
+  printWelcome(config, database);
+  await stopRequested;
+  console.error('Stopping...');
+}
+
+function refuseAddress({ host, port }: Config, error: unknown): never {
+  if (hasCode(error, 'EADDRINUSE')) {
+    throw new OperatorError(`Port ${port} is already in use: stop what holds it, or set PORT to another.`);
+  }
+  throw new OperatorError(`Cannot listen on HOST ${host} and PORT ${port}: ${messageOf(error)}.`);
+}
+
+function printWelcome(config: Config, { home }: OpenDatabase): void {
+  const url = localUrl(config.host, config.port);
+  const storage = home
+    ? [`  Data directory  ${config.dataDir}`, `  Database        embedded PostgreSQL, in ${home}`]
+    : ['  Database        the PostgreSQL server in DATABASE_URL'];
+  const lines = [
+    `Keyrack is ready at ${url}`,
+    '',
+    `  Sign in         ${config.publicUrl}, or POST ${url}/auth/login`,
+    '  Lost password   keyrack admin reset-password [username]',
+    `  API reference   ${url}/docs`,
+    ...storage,
+    '',
+    'Ctrl-C stops it.',
+  ];
+  console.log(`\n${lines.join('\n')}`);
+}

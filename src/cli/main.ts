@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { OperatorError } from '../config/operator-error.js';
+import { addMigrate } from './commands/migrate.js';
+import { addStart } from './commands/start.js';
+
+const COMMANDS = [addStart, addMigrate];
+const EXIT_FAILED = 1;
+const EXIT_MISUSED = 2;
+
+const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
+const { version, description } = JSON.parse(manifest) as { version: string; description: string };
+
+const program = new Command('keyrack')
+  .description(description)
+  .version(version)
+  .showHelpAfterError('Add --help for usage.')
+  .exitOverride();
+for (const add of COMMANDS) add(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT_MISUSED;
+  } else {
+    console.error(error instanceof OperatorError ? error.message : error);
+    process.exitCode = EXIT_FAILED;
+  }
+}
+// Whatever a failure left open must not keep the process alive. Pipes get their output first.
+process.stdout.write('', () => process.stderr.write('', () => process.exit()));

@@ -1,0 +1,32 @@
+import type { Config } from './config.js';
+import { type Environment, readEnvironment } from './environment.js';
+import { OperatorError } from './operator-error.js';
+import {
+  keepNewSecrets,
+  parseSecrets,
+  readKeptSecrets,
+  SECRET_NAMES,
+  secretsPath,
+  type SecretTexts,
+} from './secrets.js';
+import { parseSettings, type Settings } from './settings.js';
+
+export async function loadConfig(env: Environment = readEnvironment()): Promise<Config> {
+  const settings = parseSettings(env);
+  const needsKept = !settings.databaseUrl && SECRET_NAMES.some((name) => !env[name]);
+  if (needsKept) await keepNewSecrets(settings.dataDir);
+  const kept = needsKept ? readKeptSecrets(settings.dataDir) : {};
+  const secret = (name: keyof SecretTexts): string => env[name] || kept[name] || refuseMissing(name, settings);
+  return {
+    ...settings,
+    ...parseSecrets({ JWT_SECRET: secret('JWT_SECRET'), KEYRACK_DATA_KEYS: secret('KEYRACK_DATA_KEYS') }),
+  };
+}
+
+function refuseMissing(name: string, settings: Settings): never {
+  throw new OperatorError(
+    settings.databaseUrl
+      ? `${name} is required with DATABASE_URL: set it to the same random text of 32 characters or more on every instance.`
+      : `${name} is missing from ${secretsPath(settings.dataDir)}: put it back, or set it in the environment.`,
+  );
+}

@@ -1,0 +1,96 @@
+import { createHash } from 'node:crypto';
+import pg from 'pg';
+import { OperatorError } from '../config/operator-error.js';
+import { hasCode } from '../config/system-error.js';
+import { HISTORY_TABLE } from './migrate.js';
+
+const INSUFFICIENT_PRIVILEGE = '42501';
+const MAX_NAME_BYTES = 63;
+
+/**
+ * Sets up the role that requests run as, and gives its name; null where the login may not have one and serves as itself.
+ * Either way it refuses unless row-level security will bind. Call it under the migration lock.
+ */
+export async function prepareAppRole(client: pg.Client): Promise<string | null> {
+  const { rows } = await client.query<{ database: string; login: string }>(
+    'SELECT current_database() AS database, current_user AS login',
+  );
+  const { database, login } = rows[0]!;
+  const role = roleNameFor(database);
+  const hasRole = await obtainRole(client, role);
+
+  if (hasRole) await grantDataRights(client, pg.escapeIdentifier(role));
+  else await client.query('REVOKE UPDATE, DELETE, TRUNCATE ON audit_entries FROM CURRENT_USER');
+
+  await refuseBypass(client, hasRole ? role : login);
+  await refuseUnprotectedTables(client);
+  return hasRole ? role : null;
+}
+
+/** Roles belong to the whole server, so each database gets its own. */
+function roleNameFor(database: string): string {
+  const name = `${database}_app`;
+  if (Buffer.byteLength(name) <= MAX_NAME_BYTES && !name.startsWith('pg_')) return name;
+  return `keyrack_${createHash('sha256').update(database).digest('hex').slice(0, 16)}_app`;
+}
+
+async function obtainRole(client: pg.Client, role: string): Promise<boolean> {
+  const name = pg.escapeIdentifier(role);
+  const { rows } = await client.query<{ rolcanlogin: boolean }>('SELECT rolcanlogin FROM pg_roles WHERE rolname = $1', [
+    role,
+  ]);
+  // A role of that name that can sign in is the login itself, or someone else's, who must not be given our data.
+  if (rows[0]?.rolcanlogin) return false;
+  if (!rows[0] && !(await isAllowed(client, `CREATE ROLE ${name} NOLOGIN`))) return false;
+  const switchAndBack = `SET LOCAL ROLE ${name}; RESET ROLE`;
+  return (
+    (await isAllowed(client, switchAndBack)) || isAllowed(client, `GRANT ${name} TO CURRENT_USER; ${switchAndBack}`)
+  );
+}
+
+async function isAllowed(client: pg.Client, sql: string): Promise<boolean> {
+  try {
+    await client.query(`SAVEPOINT attempt; ${sql}; RELEASE attempt`);
+    return true;
+  } catch (error) {
+    if (!hasCode(error, INSUFFICIENT_PRIVILEGE)) throw error;
+    await client.query('ROLLBACK TO attempt');
+    return false;
+  }
+}
+
+async function grantDataRights(client: pg.Client, role: string): Promise<void> {
+  await client.query(`
+    GRANT USAGE ON SCHEMA public TO ${role};
+    GRANT SELECT, INSERT, UPDATE, DELETE ON ALL TABLES IN SCHEMA public TO ${role};
+    GRANT USAGE, SELECT, UPDATE ON ALL SEQUENCES IN SCHEMA public TO ${role};
+    REVOKE ALL ON ${HISTORY_TABLE} FROM ${role};
+    REVOKE UPDATE, DELETE, TRUNCATE ON audit_entries FROM ${role}`);
+}
+
+async function refuseBypass(client: pg.Client, role: string): Promise<void> {
+  const { rowCount } = await client.query('SELECT FROM pg_roles WHERE rolname = $1 AND (rolsuper OR rolbypassrls)', [
+    role,
+  ]);
+  if (rowCount) {
+    throw new OperatorError(
+      `Requests would run as the database role "${role}", which bypasses row-level security: make it NOSUPERUSER NOBYPASSRLS.`,
+    );
+  }
+}
+
+async function refuseUnprotectedTables(client: pg.Client): Promise<void> {
+  const { rows } = await client.query<{ name: string }>(`
+    SELECT relname AS name FROM pg_class t
+    WHERE relnamespace = 'public'::regnamespace AND relkind IN ('r', 'p')
+      AND (relname = 'hotels' OR EXISTS (SELECT FROM pg_attribute WHERE attrelid = t.oid AND attname = 'hotel_id'))
+      AND NOT (relrowsecurity AND relforcerowsecurity
+        AND EXISTS (SELECT FROM pg_policy WHERE polrelid = t.oid AND polpermissive))
+    ORDER BY relname`);
+  if (rows.length > 0) {
+    const names = rows.map((row) => row.name).join(', ');
+    throw new OperatorError(
+      `Row-level security is not in force on ${names}: each table of hotel data needs an enabled, forced policy.`,
+    );
+  }
+}
