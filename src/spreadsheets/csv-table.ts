@@ -4,7 +4,7 @@ import { decodeText } from './decode-text.js';
 import { FileError } from './file-error.js';
 import { refuseOtherText } from './file-format.js';
 import { findHeader, headerNotFound, type Header } from './header.js';
-import { HEADER_SEARCH_ROWS, LAST_SHEET_ROW, MAX_ROWS, tooManyRows } from './limits.js';
+import { HEADER_SEARCH_ROWS, MAX_ROWS, tooManyRows, tooMuchContent } from './limits.js';
 import type { GridRow, Table, TableOptions } from './table.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
@@ -23,7 +23,7 @@ export function parseCsvTable<Field extends string>(bytes: Uint8Array, options: 
   const decoded = decodeText(bytes);
   refuseOtherText(decoded.text);
   const [sepLine = '', declared] = SEP_LINE.exec(decoded.text) ?? [];
-  const text = decoded.text.slice(sepLine.length, decoded.text.endsWith(DOS_END_OF_FILE) ? -1 : undefined);
+  const text = withoutTail(decoded.text.slice(sepLine.length));
 
   const delimiter = chooseDelimiter(text, declared ? [declared] : DELIMITERS, options);
   const { grid, fault } = readGrid(text, delimiter, options.maxRows ?? MAX_ROWS);
@@ -32,6 +32,16 @@ export function parseCsvTable<Field extends string>(bytes: Uint8Array, options: 
   if (!header) throw headerNotFound([grid], options);
   const table = buildTable(grid, header, options);
   return { ...table, warnings: [...decoded.warnings, ...table.warnings, ...unevenRowWarnings(grid, header)] };
+}
+
+/** Drops what follows the data: rows of bare delimiters, of which Excel can save a million, or a Markdown fence. */
+function withoutTail(file: string): string {
+  const text = file.endsWith(DOS_END_OF_FILE) ? file.slice(0, -1) : file;
+  const filler = [...DELIMITERS, ' ', '\r', '\n', ...(text.startsWith('```') ? ['`'] : [])];
+  let end = text.length;
+  while (end > 0 && filler.includes(text.charAt(end - 1))) end--;
+  const lineEnd = text.slice(end).search(/[\r\n]/);
+  return lineEnd < 0 ? text : text.slice(0, end + lineEnd);
 }
 
 /** The delimiter is the one that reveals the header: counting them is misled by titles and by lists in cells. */
@@ -56,6 +66,7 @@ function chooseDelimiter<Field extends string>(
 
 function readGrid(text: string, delimiter: string, maxRows: number): Reading {
   const grid: GridRow[] = [];
+  const mostRows = maxRows + HEADER_SEARCH_ROWS;
   let records = 0;
   try {
     parse(quoteBareQuotes(text, delimiter), {
@@ -67,7 +78,8 @@ function readGrid(text: string, delimiter: string, maxRows: number): Reading {
       on_record: (cells: string[], { empty_lines }) => {
         const row = ++records + empty_lines;
         if (cells.some(isFilled)) grid.push({ row, cells });
-        if (grid.length > maxRows + HEADER_SEARCH_ROWS || row > LAST_SHEET_ROW) throw tooManyRows(maxRows);
+        // Blank rows take time too, so there may be only about as many again.
+        if (grid.length > mostRows || records > 2 * mostRows) throw tooManyRows(maxRows);
         return null;
       },
     });
@@ -76,7 +88,8 @@ function readGrid(text: string, delimiter: string, maxRows: number): Reading {
     if (error instanceof FileError) return { grid, fault: error };
     if (error instanceof CsvError)
       return { grid, fault: brokenQuoting(error, records + Number(error.empty_lines) + 1) };
-    throw error;
+    // One value with millions of quotes overflows the stack of a pattern.
+    throw error instanceof RangeError ? tooMuchContent() : error;
   }
 }
 

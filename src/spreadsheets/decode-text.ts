@@ -43,7 +43,9 @@ export function decodeText(bytes: Uint8Array): DecodedText {
 
   const wide = guessUtf16(buffer);
   const encoding = wide ?? (isUtf8(buffer) ? 'utf-8' : 'windows-1252');
-  if (looksBinary(iconv.decode(buffer.subarray(0, SAMPLE_LENGTH), encoding))) throw notText();
+  if (looksBinary(iconv.decode(buffer.subarray(0, SAMPLE_LENGTH), encoding))) {
+    throw new FileError('unsupported_format', 'The file holds binary data, not text.');
+  }
   if (encoding === 'windows-1252') return decodeWindows1252(buffer);
   const warnings = wide ? ['The file does not name its encoding and was read as UTF-16.'] : [];
   return { text: decodeUnicode(buffer, encoding), encoding, warnings };
@@ -58,18 +60,18 @@ function decodeUnicode(buffer: Buffer, encoding: TextEncoding): string {
       `The file begins as ${encoding.toUpperCase()}, but part of it is cut off or in another encoding. ${SAVE_AS_UTF8}`,
     );
   }
-  if (text.includes('\0')) throw notText();
+  refuseNul(text);
   return text.replace(/^\ufeff+/, '');
 }
 
 function decodeWindows1252(buffer: Buffer): DecodedText {
-  if (buffer.includes(0)) throw notText();
   const text = iconv.decode(buffer, 'windows-1252');
-  const mixedAt = buffer.toString('latin1').search(UTF8_SEQUENCE);
-  if (mixedAt >= 0) {
+  refuseNul(text);
+  if (UTF8_SEQUENCE.test(buffer.toString('latin1'))) {
+    const asUtf8 = buffer.toString();
     throw new FileError(
       'ambiguous_encoding',
-      `The file mixes UTF-8 with another encoding: see ${describePlace(text, mixedAt)}. ${SAVE_AS_UTF8}`,
+      `The file mixes UTF-8 with another encoding: see ${describePlace(asUtf8, asUtf8.indexOf('\ufffd'))}. ${SAVE_AS_UTF8}`,
     );
   }
   const foreignAt = text.search(FOREIGN_CODE_PAGE);
@@ -96,8 +98,8 @@ function guessUtf16(buffer: Buffer): TextEncoding | undefined {
     if (buffer[unit * 2] === 0) zerosFirst++;
     if (buffer[unit * 2 + 1] === 0) zerosSecond++;
   }
-  if (zerosSecond > units / 10 && zerosFirst < zerosSecond / 4) return 'utf-16le';
-  if (zerosFirst > units / 10 && zerosSecond < zerosFirst / 4) return 'utf-16be';
+  if (zerosSecond > 1 + units / 10 && zerosFirst < zerosSecond / 4) return 'utf-16le';
+  if (zerosFirst > 1 + units / 10 && zerosSecond < zerosFirst / 4) return 'utf-16be';
   return undefined;
 }
 
@@ -106,14 +108,25 @@ function looksBinary(sample: string): boolean {
   return controls > 1 + sample.length / 50;
 }
 
-function notText(): FileError {
-  return new FileError('unsupported_format', 'The file holds binary data, not text.');
+function refuseNul(text: string): void {
+  const index = text.indexOf('\0');
+  if (index < 0) return;
+  throw new FileError(
+    'damaged_file',
+    `Line ${lineAt(text, index)} holds a NUL character, which is not text. ${SAVE_AS_UTF8}`,
+  );
+}
+
+function lineAt(text: string, index: number): number {
+  const lineEnd = /\r\n?|\n/g;
+  let line = 1;
+  while (lineEnd.test(text) && lineEnd.lastIndex <= index) line++;
+  return line;
 }
 
 /** Quotes only the word, since the rest of the line may hold a secret. */
 function describePlace(text: string, index: number): string {
   const before = /[^ \t\r\n,;"]*$/.exec(text.slice(Math.max(0, index - 20), index))?.[0] ?? '';
   const after = /^[^ \t\r\n,;"]*/.exec(text.slice(index, index + 20))?.[0] ?? '';
-  const line = text.slice(0, index).split(/\r\n|\r|\n/).length;
-  return `"${before}${after}" on line ${line}`;
+  return `"${before}${after}" on line ${lineAt(text, index)}`;
 }

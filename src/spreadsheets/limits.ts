@@ -5,8 +5,6 @@ export const MAX_FILE_BYTES = 25 * MEGABYTE;
 export const MAX_ROWS = 50_000;
 /** How many filled rows may be searched for the header. */
 export const HEADER_SEARCH_ROWS = 50;
-/** The last row that a spreadsheet program has. */
-export const LAST_SHEET_ROW = 1_048_576;
 
 export function checkFileSize(bytes: Uint8Array): void {
   if (bytes.length > MAX_FILE_BYTES) {

@@ -40,7 +40,7 @@ describe('decoding a text file', () => {
 
   test('refuses UTF-8 with Windows-1252 appended', () => {
     const mixed = Buffer.concat([Buffer.from('José\n'), iconv.encode('René\n', 'windows-1252')]);
-    expect(() => decodeText(mixed)).toThrow('mixes UTF-8 with another encoding');
+    expect(() => decodeText(mixed)).toThrow(/mixes UTF-8 with another encoding.* line 2/);
   });
 
   test('refuses UTF-16 that stops in the middle of a character', () => {

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from '@jest/globals';
 import { CLEAN_ROWS, CLEAN_VALUES, refusal, STAFF, workbook, workbookWithRows } from './files.js';
 
-// The worker is a built file, so these read through dist/, in a process that stands for the server.
+// The reader starts a built file, so these read through dist/, in a process that stands for the server.
 const SCRIPT = `
   import { buffer } from 'node:stream/consumers';
   import { FileError, readTable } from '${new URL('../../dist/spreadsheets/index.js', import.meta.url).href}';
