@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Config, DataKey } from './config.js';
-import { createPrivateFile, ensureDataDir, replacePrivateFile } from './data-dir.js';
+import { createPrivateFile, ensureDataDir } from './data-dir.js';
 import { readEnvFile } from './environment.js';
 import { OperatorError } from './operator-error.js';
 
@@ -24,21 +24,23 @@ export function readKeptSecrets(dataDir: string): SecretTexts {
   return readEnvFile(secretsPath(dataDir));
 }
 
+export function newSecrets(): Required<SecretTexts> {
+  return { JWT_SECRET: randomSecret(), KEYRACK_DATA_KEYS: `1:${randomSecret()}` };
+}
+
 export async function keepNewSecrets(dataDir: string): Promise<void> {
   if (existsSync(secretsPath(dataDir))) return;
   await ensureDataDir(dataDir);
-  await createPrivateFile(secretsPath(dataDir), formatSecrets({}));
+  await createPrivateFile(secretsPath(dataDir), formatSecrets(newSecrets()));
 }
 
-export async function writeSecrets(path: string, secrets: SecretTexts): Promise<void> {
-  await replacePrivateFile(path, formatSecrets(secrets));
-}
-
-function formatSecrets({
-  JWT_SECRET = randomSecret(),
-  KEYRACK_DATA_KEYS = `1:${randomSecret()}`,
-}: SecretTexts): string {
-  return `JWT_SECRET=${JWT_SECRET}\nKEYRACK_DATA_KEYS=${KEYRACK_DATA_KEYS}\n`;
+/** As lines for a .env file. Quotes are added only where needed, since Docker's --env-file would keep them. */
+export function formatSecrets(secrets: SecretTexts): string {
+  const quoted = (text: string): string => {
+    const quote = /^[\w:,+/=-]*$/.test(text) ? '' : ["'", '"', '`'].find((mark) => !text.includes(mark));
+    return [quote, text, quote].join('');
+  };
+  return SECRET_NAMES.map((name) => (secrets[name] ? `${name}=${quoted(secrets[name])}\n` : '')).join('');
 }
 
 export function parseSecrets(texts: Required<SecretTexts>): Pick<Config, 'jwtSecret' | 'dataKeys'> {

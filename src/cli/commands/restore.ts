@@ -1,0 +1,35 @@
+import type { Command } from 'commander';
+import { readArchive } from '../../backup/archive.js';
+import { refuseOtherKeys, restoreSecrets } from '../../backup/backup-secrets.js';
+import { readEnvironment } from '../../config/environment.js';
+import { parseSettings } from '../../config/settings.js';
+import { Cleanup } from '../cleanup.js';
+import { reportTable, withProgress } from '../progress.js';
+
+export function addRestore(program: Command): void {
+  program
+    .command('restore')
+    .description('load a backup into a new database or data directory, all or nothing')
+    .argument('<file>', 'a file that `keyrack backup` wrote')
+    .action((path: string) => Cleanup.around((cleanup) => restore(path, cleanup)));
+}
+
+async function restore(path: string, cleanup: Cleanup): Promise<void> {
+  const env = readEnvironment();
+  const settings = parseSettings(env);
+  const manifest = await withProgress('Checking the backup', () => readArchive(path));
+  refuseOtherKeys(manifest, settings, env);
+
+  const { reachServer, upgrade, withOwner } = await import('../../database/open-database.js');
+  const { restoreBackup } = await import('../../backup/restore-backup.js');
+  const { url } = await cleanup.open(reachServer(settings));
+  await withOwner(url, async (client) => {
+    const secretsFile = await withProgress('Restoring', () =>
+      restoreBackup(client, { path, manifest }, reportTable, () => restoreSecrets(manifest.secrets, settings, env)),
+    );
+    console.log(`Restored the backup taken at ${manifest.takenAt}.`);
+    if (secretsFile)
+      console.log(`Before starting, set the variables in ${secretsFile} on every instance, then delete that file.`);
+    for (const name of (await upgrade(client)).applied) console.log(`Applied ${name}.`);
+  });
+}
