@@ -15,6 +15,7 @@ export class Cleanup {
     const cleanup = new Cleanup();
     // These stay on: under npm one Ctrl-C arrives twice, and the second must not cut the shutdown short.
     for (const signal of STOP_SIGNALS) process.on(signal, () => cleanup.stop(signal));
+    whenNpmIsStopped(() => cleanup.stop('SIGTERM'));
     try {
       return await work(cleanup);
     } finally {
@@ -57,4 +58,16 @@ export class Cleanup {
     const step = this.steps.pop();
     if (step) await step().finally(() => this.unwind());
   }
+}
+
+/** npm hands SIGTERM to the shell that it put between itself and us, and some shells die without passing it on. */
+function whenNpmIsStopped(stop: () => void): void {
+  const isNpmsOwnCommand = /^"?(node scripts\/)?keyrack\b[^&]*$/.test(process.env.npm_lifecycle_script ?? '');
+  if (!isNpmsOwnCommand) return;
+  const shell = process.ppid;
+  const watch = setInterval(() => {
+    if (process.ppid === shell) return;
+    clearInterval(watch);
+    stop();
+  }, 250).unref();
 }

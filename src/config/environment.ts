@@ -12,7 +12,7 @@ export function readEnvironment(): Environment {
 
 export function readEnvFile(path: string): Environment {
   try {
-    return parseEnv(readFileSync(path, 'utf8').replace(/^\uFEFF/, '')) as Environment;
+    return parseEnv(readFileSync(path, 'utf8').replace(/^\uFEFF/, ''));
   } catch (error) {
     // A Python virtual environment is often a directory named .env.
     if (hasCode(error, 'ENOENT', 'ENOTDIR', 'EISDIR')) return {};
