@@ -1,0 +1,29 @@
+import { Global, Module } from '@nestjs/common';
+import { APP_INTERCEPTOR, DiscoveryModule } from '@nestjs/core';
+import { Config } from '../config/config.js';
+import { AccessService } from './access.service.js';
+import { Authority } from './authority.service.js';
+import { Catalog } from './catalog/catalog.js';
+import { loadCatalog } from './catalog/load-catalog.js';
+import { FactsCache } from './facts/facts-cache.js';
+import { FactsReader } from './facts/facts-reader.js';
+import { VersionReader } from './facts/version-reader.js';
+import { RouteTable } from './route-table.js';
+import { TransactionInterceptor } from './transaction.interceptor.js';
+
+@Global()
+@Module({
+  imports: [DiscoveryModule],
+  providers: [
+    { provide: Catalog, useFactory: (config: Config): Catalog => loadCatalog(config.catalogFile), inject: [Config] },
+    { provide: APP_INTERCEPTOR, useClass: TransactionInterceptor },
+    AccessService,
+    Authority,
+    FactsCache,
+    FactsReader,
+    RouteTable,
+    VersionReader,
+  ],
+  exports: [Catalog, AccessService, Authority, FactsCache, FactsReader],
+})
+export class AccessModule {}

@@ -1,0 +1,75 @@
+import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { requestOf } from '../http/params.js';
+import type { Catalog } from './catalog/catalog.js';
+import type { Scope } from './catalog/permit.js';
+import type { Requirement } from './decide.js';
+import { NOBODY, type HotelFacts } from './facts/facts.js';
+import { resolveAccess, type Access, type HotelAccess } from './resolve-access.js';
+
+/** Who did something and from where, as the audit trail records it. */
+export interface Origin {
+  userId: number | null;
+  username: string;
+  ip: string | null;
+  requestId: string | null;
+  terminalName: string | null;
+}
+
+/** The caller of a service. */
+export interface Actor extends Origin {
+  access: Access;
+  /** What the route asked of them, to be asked again under a lock. Null if it asked only for a login. */
+  requirement: Requirement | null;
+  /** The scope at which they met it. */
+  scope: Scope;
+  sessionId: number | null;
+  /** False where the hotel is only the one chosen at login, or their default. */
+  hotelWasNamed: boolean;
+  /** The hotels where they have an active profile. */
+  workplaces: HotelFacts[];
+}
+
+/** The caller of a route under `/hotels/:hotel` or `/staff/:id`. */
+export interface HotelActor extends Actor {
+  access: HotelAccess;
+}
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** Set once the caller is known, even if they are then refused. */
+    actor?: Actor;
+  }
+}
+
+export const Caller = createParamDecorator((_: unknown, context: ExecutionContext) => requestOf(context).actor);
+
+export function anonymousOrigin({ ip, id }: FastifyRequest): Origin {
+  return { userId: null, username: 'anonymous', ip, requestId: id, terminalName: null };
+}
+
+/** For public routes, which have no actor. */
+export const From = createParamDecorator((_: unknown, context: ExecutionContext) =>
+  anonymousOrigin(requestOf(context)),
+);
+
+/** Whoever runs the `keyrack` command holds the database's credentials, and so acts as a superuser. */
+export function commandLineActor<Hotel extends HotelFacts | null>(
+  catalog: Catalog,
+  hotel: Hotel,
+): Actor & { access: { hotel: Hotel } } {
+  const person = { ...NOBODY, username: 'command line', isActive: true, isSuperuser: true };
+  return {
+    userId: null,
+    username: person.username,
+    ip: null,
+    requestId: null,
+    terminalName: null,
+    access: resolveAccess(catalog, person, hotel, Date.now()),
+    requirement: null,
+    scope: 'all',
+    sessionId: null,
+    hotelWasNamed: true,
+    workplaces: [],
+  };
+}

@@ -1,0 +1,80 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '../../database/database.js';
+import type { HotelFacts, Person } from './facts.js';
+import { FactsReader } from './facts-reader.js';
+import { ADDRESSES_KEY, hotelKey, userKey, VersionReader, type Versions } from './version-reader.js';
+import { VersionedCache } from './versioned-cache.js';
+
+/** How a request names a hotel. */
+export type Address = `slug:${string}` | `subdomain:${string}`;
+
+/** The facts as they were at some moment after it was opened. One serves one request. */
+export interface FreshFacts {
+  version(key: string): Promise<string>;
+  person(userId: number): Promise<Person | null>;
+  hotel(hotelId: number): Promise<HotelFacts | null>;
+  hotelAt(address: Address): Promise<HotelFacts | null>;
+}
+
+/** Facts kept in this process and checked against their versions on every request. Use it outside a transaction. */
+@Injectable()
+export class FactsCache {
+  private readonly people = new VersionedCache(10_000, (id: number) => this.committed(() => this.reader.person(id)));
+  private readonly hotels = new VersionedCache(2000, (id: number) => this.committed(() => this.reader.hotel(id)));
+  private readonly addresses = new VersionedCache(5000, (address: Address) => this.committed(() => this.find(address)));
+
+  constructor(
+    private readonly db: Database,
+    private readonly reader: FactsReader,
+    private readonly versions: VersionReader,
+  ) {}
+
+  /** Reads at once every version that the request is likely to need; any other is read when it is asked for. */
+  async open(
+    userId: number | null,
+    addresses: readonly Address[] = [],
+    otherKeys: readonly string[] = [],
+  ): Promise<FreshFacts> {
+    const keys = [...otherKeys];
+    if (userId !== null) {
+      keys.push(userKey(userId));
+      for (const job of this.people.peek(userId)?.jobs ?? []) keys.push(hotelKey(job.hotelId));
+    }
+    for (const address of addresses) {
+      const hotelId = this.addresses.peek(address);
+      keys.push(ADDRESSES_KEY, ...(hotelId ? [hotelKey(hotelId)] : []));
+    }
+    return this.checkedAgainst(await this.versions.read(keys));
+  }
+
+  /** Loads in a transaction of its own, so that nothing uncommitted is ever cached. */
+  committed<T>(load: () => PromiseLike<T>): Promise<T> {
+    return this.db.detached(() => this.db.acrossHotels(load));
+  }
+
+  private checkedAgainst(known: Versions): FreshFacts {
+    const facts: FreshFacts = {
+      version: async (key) => known.get(key) ?? (await this.versions.read([key])).get(key) ?? '',
+      person: async (id) => this.people.get(id, await facts.version(userKey(id))),
+      hotel: async (id) => this.hotels.get(id, await facts.version(hotelKey(id))),
+      hotelAt: async (address) => {
+        const id = await this.addresses.get(address, await facts.version(ADDRESSES_KEY));
+        return id === null ? null : facts.hotel(id);
+      },
+    };
+    return facts;
+  }
+
+  /** A hotel with no subdomain of its own answers under its slug. */
+  private async find(address: Address): Promise<number | null> {
+    const name = address.slice(address.indexOf(':') + 1);
+    const hotel = await this.db.client.hotel.findFirst({
+      where: address.startsWith('slug:')
+        ? { slug: name }
+        : { OR: [{ subdomain: name }, { subdomain: null, slug: name }] },
+      orderBy: { subdomain: { sort: 'asc', nulls: 'last' } },
+      select: { id: true },
+    });
+    return hotel?.id ?? null;
+  }
+}

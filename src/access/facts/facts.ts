@@ -1,0 +1,139 @@
+// What is stored about people and hotels, as the plain data that the rules read. Times are epoch milliseconds.
+import type { NavCategory } from '../catalog/definition.js';
+import type { Level } from '../catalog/levels.js';
+
+export const GRANT_KINDS = ['nav', 'role', 'permission'] as const;
+export type GrantKind = (typeof GRANT_KINDS)[number];
+
+export interface Named {
+  id: number;
+  slug: string;
+  name: string;
+}
+
+export interface NavFacts extends Named {
+  path: string;
+  description: string;
+  category: NavCategory;
+  displayOrder: number;
+  isActive: boolean;
+  isReserved: boolean;
+}
+
+export interface PlatformRoleFacts extends Named {
+  isSystem: boolean;
+  permissions: string[];
+}
+
+export interface RoleFacts extends PlatformRoleFacts {
+  description: string;
+  defaultNavs: string[];
+}
+
+export interface HotelFacts extends Named {
+  timezone: string;
+  isActive: boolean;
+  governance: 'hotel' | 'franchise';
+  loginLifetimeHours: number;
+  otpRequiredFrom: Level | null;
+  /** In menu order. */
+  navs: NavFacts[];
+  roles: RoleFacts[];
+  departments: Named[];
+}
+
+export interface Dates {
+  startsAt: number | null;
+  expiresAt: number | null;
+}
+
+export interface GrantSubject {
+  kind: GrantKind;
+  navId: number | null;
+  roleId: number | null;
+  permission: string | null;
+}
+
+export interface GrantFacts extends GrantSubject, Dates {
+  /** Null for one that an edit is about to add. */
+  id: number | null;
+  canGrantToOthers: boolean;
+  reason: string;
+  /** The giver's username. */
+  grantedBy: string | null;
+  /** The grant that this one was passed on from. */
+  parent: (Dates & { id: number; holderId: number; holderIsActive: boolean }) | null;
+}
+
+/** One user's staff row in one hotel. */
+export interface Job {
+  /** 0 for one that an edit is about to create. */
+  id: number;
+  hotelId: number;
+  level: Level;
+  isActive: boolean;
+  firstName: string;
+  lastName: string;
+  phoneNumber: string;
+  departmentId: number | null;
+  grants: GrantFacts[];
+}
+
+export interface Person {
+  /** 0 for one who is not a stored user. */
+  id: number;
+  username: string;
+  email: string | null;
+  emailIsConfirmed: boolean;
+  firstName: string;
+  lastName: string;
+  phoneNumber: string;
+  isActive: boolean;
+  isSuperuser: boolean;
+  mustChangePassword: boolean;
+  hasSecondFactor: boolean;
+  /** Whether head office demands a second factor of platform users. */
+  platformRequiresOtp: boolean;
+  platformRoles: PlatformRoleFacts[];
+  /** Oldest first, inactive ones included. Read inside a hotel's scope, it holds that hotel's job alone. */
+  jobs: Job[];
+}
+
+export interface Employee {
+  person: Person;
+  job: Job;
+}
+
+export const NOBODY: Person = {
+  id: 0,
+  username: '',
+  email: null,
+  emailIsConfirmed: false,
+  firstName: '',
+  lastName: '',
+  phoneNumber: '',
+  isActive: false,
+  isSuperuser: false,
+  mustChangePassword: false,
+  hasSecondFactor: false,
+  platformRequiresOtp: false,
+  platformRoles: [],
+  jobs: [],
+};
+
+export function jobIn(person: Person, hotel: { id: number } | null): Job | undefined {
+  return person.jobs.find((job) => job.hotelId === hotel?.id);
+}
+
+/** The person as they would be with this job in place of the one they have in that hotel. */
+export function withJob(person: Person, hotel: { id: number }, job: Job | null): Person {
+  return { ...person, jobs: [...person.jobs.filter((each) => each.hotelId !== hotel.id), ...(job ? [job] : [])] };
+}
+
+export function isPlatformUser(person: Person): boolean {
+  return person.isSuperuser || person.platformRoles.length > 0;
+}
+
+export function inMenuOrder(navs: NavFacts[]): NavFacts[] {
+  return navs.toSorted((a, b) => a.displayOrder - b.displayOrder || a.name.localeCompare(b.name, 'en') || a.id - b.id);
+}

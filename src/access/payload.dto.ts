@@ -1,0 +1,44 @@
+import { Prop } from '../http/responses.js';
+import { NAV_CATEGORIES, type NavCategory } from './catalog/definition.js';
+import { LEVELS, type Level } from './catalog/levels.js';
+import type { AccessChanges, Rights } from './changes.js';
+import type { CanonicalPayload, NavigationEntry } from './payload.js';
+
+export class NavigationItem implements NavigationEntry {
+  @Prop('integer') id!: number;
+  @Prop('string') name!: string;
+  @Prop('string') slug!: string;
+  @Prop('string') path!: string;
+  @Prop('string') description!: string;
+  @Prop({ oneOf: NAV_CATEGORIES }) category!: NavCategory;
+  @Prop('integer') display_order!: number;
+  @Prop('boolean') is_active!: boolean;
+  @Prop('boolean') is_reserved!: boolean;
+}
+
+export class AccessPayload implements CanonicalPayload {
+  @Prop('boolean', { description: 'Has an active profile in this hotel.' }) is_staff!: boolean;
+  @Prop('boolean') is_superuser!: boolean;
+  @Prop('string', { nullable: true }) hotel_slug!: string | null;
+  @Prop({ oneOf: LEVELS }, { nullable: true }) access_level!: Level | null;
+  @Prop('strings', { description: 'Slugs, in menu order.' }) allowed_navs!: string[];
+  @Prop([NavigationItem]) navigation_items!: NavigationItem[];
+  @Prop('strings', { description: 'Sorted codes, each at its widest scope.' }) permissions!: string[];
+}
+
+export class RightsList implements Rights {
+  @Prop('strings') navs!: string[];
+  @Prop('strings') permissions!: string[];
+}
+
+export class Changes implements AccessChanges {
+  @Prop(RightsList) gained!: RightsList;
+  @Prop(RightsList) lost!: RightsList;
+}
+
+/** One person whom a change touches. */
+export class AffectedStaff extends Changes {
+  @Prop('integer') staff_id!: number;
+  @Prop('string') username!: string;
+  @Prop('string') name!: string;
+}

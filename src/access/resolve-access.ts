@@ -1,0 +1,59 @@
+import type { Catalog } from './catalog/catalog.js';
+import { toCodes, widest, type Scope } from './catalog/permit.js';
+import { jobIn, type HotelFacts, type Job, type Person } from './facts/facts.js';
+import { isWithin, slugsOf } from './facts/grants.js';
+import { holdingsOf, type Standing } from './holdings.js';
+import { toNavigationEntry, type CanonicalPayload } from './payload.js';
+
+/** What one person may do in one hotel, or outside any, at one moment. */
+export interface Access extends Standing {
+  /** An inactive superuser is none. */
+  isSuperuser: boolean;
+  /** Each permission held, by name, at its widest scope. */
+  permissions: ReadonlyMap<string, Scope>;
+  payload: CanonicalPayload;
+  at: number;
+  /** When the next grant starts or ends. Until then, the same facts resolve to the same access. */
+  validUntil: number;
+}
+
+export type HotelAccess = Access & { hotel: HotelFacts };
+
+export function activeJob(person: Person, hotel: HotelFacts | null): Job | null {
+  const job = jobIn(person, hotel);
+  return person.isActive && hotel?.isActive && job?.isActive ? job : null;
+}
+
+export function resolveAccess<Hotel extends HotelFacts | null>(
+  catalog: Catalog,
+  person: Person,
+  hotel: Hotel,
+  now: number,
+): Access & { hotel: Hotel } {
+  const job = activeJob(person, hotel);
+  const isSuperuser = person.isActive && person.isSuperuser;
+  const holdings = holdingsOf({ catalog, person, hotel, job }, now);
+  const inForce = holdings.filter((holding) => !holding.dormant && isWithin(holding, now));
+  const permits = inForce.filter(({ kind }) => kind === 'permission');
+  const navs =
+    hotel?.navs.filter(({ slug }) => inForce.some(({ kind, name }) => kind === 'nav' && name === slug)) ?? [];
+  return {
+    catalog,
+    person,
+    hotel,
+    job,
+    isSuperuser,
+    permissions: widest(permits),
+    payload: {
+      is_staff: job !== null,
+      is_superuser: person.isSuperuser,
+      hotel_slug: job || isSuperuser ? (hotel?.slug ?? null) : null,
+      access_level: job?.level ?? null,
+      allowed_navs: slugsOf(navs),
+      navigation_items: navs.map(toNavigationEntry),
+      permissions: [...(isSuperuser ? ['*'] : []), ...toCodes(permits)],
+    },
+    at: now,
+    validUntil: holdings.reduce((soonest, { from, until }) => Math.min(soonest, from > now ? from : until), Infinity),
+  };
+}

@@ -1,0 +1,91 @@
+// Give only what you hold, and for no longer than you hold it.
+import { forbidden } from '../../http/api-error.js';
+import { LEVEL_NAMES, levelRank, type Level } from '../catalog/levels.js';
+import type { GrantFacts } from '../facts/facts.js';
+import { toIso } from '../facts/grants.js';
+import { grantHoldings, heldUntil, holdingsOf, permissionRight, type Holding, type Right } from '../holdings.js';
+import type { Access, HotelAccess } from '../resolve-access.js';
+
+export const MANAGE_ACCESS = 'permission.manage';
+
+/** The platform outranks every level and may give any unreserved nav. */
+export function speaksForPlatform(access: Access): boolean {
+  return access.permissions.get(MANAGE_ACCESS) === 'all';
+}
+
+export function isTopAdmin({ job }: Access): boolean {
+  return job?.level === 'super_staff_admin';
+}
+
+/** In a franchise, the platform keeps to itself the making of admins. */
+export function isFranchisee(access: HotelAccess): boolean {
+  return access.hotel.governance === 'franchise' && !speaksForPlatform(access);
+}
+
+export function rankOf({ job }: Access): number {
+  return levelRank(job?.level ?? 'regular_staff');
+}
+
+export function describeRight({ catalog, hotel }: Access, { kind, name }: Right): string {
+  return kind === 'nav'
+    ? `the ${hotel?.navs.find(({ slug }) => slug === name)?.name ?? name} module (${name})`
+    : `the permission "${catalog.permissions.get(name)?.label ?? name}" (${name})`;
+}
+
+const giveable = new WeakMap<Access, Holding[]>();
+
+/** What was passed on to someone is theirs to use, never to give. */
+function giveableHoldings(access: Access): Holding[] {
+  let holdings = giveable.get(access);
+  if (!holdings) {
+    holdings = holdingsOf(access, access.at).filter(
+      ({ source, dormant }) => !dormant && !('grant' in source && source.grant.parent),
+    );
+    giveable.set(access, holdings);
+  }
+  return holdings;
+}
+
+/** Throws unless the giver holds the right from now until `until`. */
+export function assertHolds(giver: Access, right: Right, until: number): void {
+  const held = heldUntil(giveableHoldings(giver), right, giver.at);
+  if (held >= until) return;
+  const what = describeRight(giver, right);
+  throw forbidden(
+    held > giver.at
+      ? `You hold ${what} only until ${toIso(held)}, so you cannot give it for longer.`
+      : `You cannot give ${what}, because you do not hold it in your own right.`,
+  );
+}
+
+/** The limits that hold however a right is given, passing on included. */
+export function assertNotWithheld(giver: HotelAccess, right: Right): void {
+  if (giver.isSuperuser) return;
+  if (right.kind === 'nav' && giver.hotel.navs.find(({ slug }) => slug === right.name)?.isReserved) {
+    throw forbidden(`Only a superuser gives or takes away ${describeRight(giver, right)}, which is reserved.`);
+  }
+  if (right.kind === 'permission' && right.name === MANAGE_ACCESS && isFranchisee(giver)) {
+    throw forbidden(`In a franchise hotel only head office gives ${describeRight(giver, right)}.`);
+  }
+}
+
+export function assertMayGive(giver: HotelAccess, right: Right, until = Infinity): void {
+  if (giver.isSuperuser) return;
+  assertNotWithheld(giver, right);
+  if (right.kind === 'nav' && (isTopAdmin(giver) || speaksForPlatform(giver))) return;
+  assertHolds(giver, right, until);
+}
+
+export function assertMayGiveGrant(giver: HotelAccess, grant: GrantFacts): void {
+  for (const holding of grantHoldings(giver.catalog, giver.hotel, grant)) assertMayGive(giver, holding, holding.until);
+}
+
+export function assertMayGiveLevel(giver: HotelAccess, level: Level): void {
+  if (level === 'regular_staff') return;
+  if (isFranchisee(giver))
+    throw forbidden(`In a franchise hotel only head office gives the level ${LEVEL_NAMES[level]}.`);
+  if (!speaksForPlatform(giver) && !isTopAdmin(giver) && levelRank(level) >= rankOf(giver)) {
+    throw forbidden(`You can give only a level below your own, which ${LEVEL_NAMES[level]} is not.`);
+  }
+  for (const permit of giver.catalog.baseline(level)) assertMayGive(giver, permissionRight(permit));
+}

@@ -1,0 +1,71 @@
+// Editing a role or a navigation item changes everyone who holds it, and is judged as such.
+import { forbidden } from '../../http/api-error.js';
+import { ADMIN_NAVS } from '../catalog/built-in.js';
+import { covers, widest } from '../catalog/permit.js';
+import { inMenuOrder, type Employee, type HotelFacts, type NavFacts, type RoleFacts } from '../facts/facts.js';
+import { exceeds, navRight, permissionRight, storedHoldings } from '../holdings.js';
+import type { HotelAccess } from '../resolve-access.js';
+import { assertMayGive, isTopAdmin } from './giving.js';
+import { assertNotUpward, isSelf } from './not-upward.js';
+import { assertMayEditOwnAccess, assertNoLockout, selfPromotion } from './not-yourself.js';
+
+export function withRole(hotel: HotelFacts, role: RoleFacts): HotelFacts {
+  return { ...hotel, roles: hotel.roles.map((each) => (each.id === role.id ? role : each)) };
+}
+
+export function withNav(hotel: HotelFacts, nav: NavFacts): HotelFacts {
+  return { ...hotel, navs: inMenuOrder(hotel.navs.map((each) => (each.id === nav.id ? nav : each))) };
+}
+
+/** A new role has no `before` and no holders. */
+export function judgeRoleEdit(
+  actor: HotelAccess,
+  before: RoleFacts | null,
+  after: RoleFacts,
+  holders: readonly Employee[],
+): void {
+  if (actor.isSuperuser) return;
+  const { catalog, hotel, at } = actor;
+  const had = widest(before ? catalog.permitsOfRole(before, 'hotel') : []);
+  for (const permit of catalog.permitsOfRole(after, 'hotel')) {
+    if (!covers(had.get(permit.name), permit.scope)) assertMayGive(actor, permissionRight(permit));
+  }
+  for (const slug of after.defaultNavs) {
+    if (!before?.defaultNavs.includes(slug)) assertMayGive(actor, navRight(slug));
+  }
+
+  const hotelAfter = withRole(hotel, after);
+  for (const holder of holders.filter(({ person }) => !person.isSuperuser)) {
+    const held = storedHoldings(catalog, hotel, holder.job, at);
+    const willHold = storedHoldings(catalog, hotelAfter, holder.job, at);
+    const gains = exceeds(willHold, held, at);
+    if (!gains && !exceeds(held, willHold, at)) continue;
+    assertNotUpward(actor, holder);
+    if (!isSelf(actor, holder.person)) continue;
+    if (gains) throw selfPromotion();
+    assertMayEditOwnAccess(actor);
+    assertNoLockout(actor, { ...actor, hotel: hotelAfter });
+  }
+}
+
+/** A new item has no `before`, and a deleted one no `after`. */
+export function judgeNavEdit(
+  actor: HotelAccess,
+  before: NavFacts | null,
+  after: NavFacts | null,
+  holders: readonly Employee[],
+): void {
+  if (actor.isSuperuser) return;
+  if (before?.isReserved || after?.isReserved)
+    throw forbidden('Only a superuser creates or changes a reserved module.');
+  if (!before || before.isActive === after?.isActive) return;
+  if (ADMIN_NAVS.includes(before.slug) && !after?.isActive) {
+    throw forbidden(`Only a superuser switches off or deletes ${before.name}: the hotel's admins depend on it.`);
+  }
+  for (const holder of holders.filter(({ person }) => !person.isSuperuser)) {
+    assertNotUpward(actor, holder);
+    if (!after?.isActive) continue;
+    if (isSelf(actor, holder.person) && !isTopAdmin(actor)) throw selfPromotion();
+    assertMayGive(actor, navRight(before.slug));
+  }
+}

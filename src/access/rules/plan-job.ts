@@ -1,0 +1,140 @@
+// Turns what a caller asked for into the job as it would then be. Whether they may is for the judges.
+import { ApiError, invalidField } from '../../http/api-error.js';
+import { DEFAULT_ROLE } from '../catalog/built-in.js';
+import type { Level } from '../catalog/levels.js';
+import { demand } from '../decide.js';
+import type { GrantFacts, GrantSubject, HotelFacts, Job, NavFacts, Person, RoleFacts } from '../facts/facts.js';
+import { isInForce, isSameSubject, navOf, navSubject, newGrant, roleSubject } from '../facts/grants.js';
+import type { HotelAccess } from '../resolve-access.js';
+import { MANAGE_ACCESS } from './giving.js';
+import type { JobEdit } from './job-edit.js';
+import { asGivenBy } from './passing-on.js';
+
+function navFault(hotel: HotelFacts, slug: string): string {
+  if (hotel.navs.some((nav) => nav.slug === slug)) return `"${slug}" is switched off in this hotel.`;
+  const meant = hotel.navs.find(
+    (nav) =>
+      nav.slug ===
+      slug
+        .trim()
+        .toLowerCase()
+        .replace(/[-\s]+/g, '_'),
+  );
+  return `"${slug}" is not a module of this hotel.${meant ? ` Did you mean "${meant.slug}"?` : ''}`;
+}
+
+function pick<T extends { slug: string }>(
+  items: readonly T[],
+  slugs: readonly string[],
+  refuse: (unknown: string[]) => Error,
+): T[] {
+  const wanted = [...new Set(slugs)];
+  const unknown = wanted.filter((slug) => !items.some((item) => item.slug === slug));
+  if (unknown.length > 0) throw refuse(unknown);
+  return wanted.flatMap((slug) => items.filter((item) => item.slug === slug));
+}
+
+export function findNavs(hotel: HotelFacts, slugs: readonly string[], field = 'allowed_navs'): NavFacts[] {
+  return pick(
+    hotel.navs.filter(({ isActive }) => isActive),
+    slugs,
+    (unknown) => {
+      const faults = unknown.map((slug) => navFault(hotel, slug));
+      return new ApiError(400, 'invalid_navs', faults.join(' '), { [field]: faults });
+    },
+  );
+}
+
+export function findRoles(hotel: HotelFacts, slugs: readonly string[], field = 'roles'): RoleFacts[] {
+  return pick(hotel.roles, slugs, (unknown) => {
+    const faults = unknown.map((slug) => `"${slug}" is not a role of this hotel.`);
+    return new ApiError(400, 'invalid_roles', faults.join(' '), { [field]: faults });
+  });
+}
+
+export function findDepartmentId(hotel: HotelFacts, slug: string | null): number | null {
+  if (slug === null) return null;
+  const department = hotel.departments.find((each) => each.slug === slug);
+  if (!department) throw invalidField('department', `"${slug}" is not a department of this hotel.`);
+  return department.id;
+}
+
+/** The fields of a staff member, as the API names them. One left out stays as it is. */
+export interface JobFields {
+  first_name?: string;
+  last_name?: string;
+  phone_number?: string | null;
+  department?: string | null;
+  is_active?: boolean;
+  access_level?: Level;
+  roles?: string[];
+  allowed_navs?: string[];
+}
+
+/** Replaces what is in force. What stays keeps its dates; future, dormant and untouchable grants are left alone. */
+function replaceGrants(
+  actor: HotelAccess,
+  grants: GrantFacts[],
+  kind: 'nav' | 'role',
+  wanted: GrantSubject[],
+): GrantFacts[] {
+  const current = grants.filter((grant) => grant.kind === kind && isInForce(actor.hotel, grant, actor.at));
+  const dropped = current.filter(
+    (grant) =>
+      !wanted.some((subject) => isSameSubject(subject, grant)) &&
+      (actor.isSuperuser || !navOf(actor.hotel, grant)?.isReserved),
+  );
+  const added = wanted.filter((subject) => !current.some((grant) => isSameSubject(subject, grant)));
+  return [
+    ...grants.filter((grant) => !dropped.includes(grant)),
+    ...added.map((subject) => asGivenBy(actor, newGrant(subject))),
+  ];
+}
+
+export function planJob(actor: HotelAccess, job: Job, fields: JobFields): Job {
+  const { hotel } = actor;
+  let { grants } = job;
+  if (fields.allowed_navs)
+    grants = replaceGrants(actor, grants, 'nav', findNavs(hotel, fields.allowed_navs).map(navSubject));
+  if (fields.roles) grants = replaceGrants(actor, grants, 'role', findRoles(hotel, fields.roles).map(roleSubject));
+  return {
+    ...job,
+    firstName: fields.first_name ?? job.firstName,
+    lastName: fields.last_name ?? job.lastName,
+    phoneNumber: fields.phone_number === undefined ? job.phoneNumber : (fields.phone_number ?? ''),
+    departmentId: fields.department === undefined ? job.departmentId : findDepartmentId(hotel, fields.department),
+    isActive: fields.is_active ?? job.isActive,
+    level: fields.access_level ?? job.level,
+    grants,
+  };
+}
+
+/** With no roles named they get the default one, and with no navs named, their roles' defaults. */
+export function planHire(actor: HotelAccess, person: Person, fields: JobFields): JobEdit {
+  const { hotel } = actor;
+  if (fields.allowed_navs) demand(actor, { permissions: [MANAGE_ACCESS] });
+  const roles = fields.roles ? findRoles(hotel, fields.roles) : hotel.roles.filter(({ slug }) => slug === DEFAULT_ROLE);
+  const navs = fields.allowed_navs
+    ? findNavs(hotel, fields.allowed_navs)
+    : hotel.navs.filter(
+        ({ slug, isActive, isReserved }) =>
+          isActive && (actor.isSuperuser || !isReserved) && roles.some(({ defaultNavs }) => defaultNavs.includes(slug)),
+      );
+  const given = [...roles.map(roleSubject), ...(fields.allowed_navs ? navs.map(navSubject) : [])];
+  const blank: Job = {
+    id: 0,
+    hotelId: hotel.id,
+    level: 'regular_staff',
+    isActive: true,
+    firstName: person.firstName,
+    lastName: person.lastName,
+    phoneNumber: person.phoneNumber,
+    departmentId: null,
+    grants: [
+      ...given.map((subject) => asGivenBy(actor, newGrant(subject))),
+      ...(fields.allowed_navs ? [] : navs.map((nav) => newGrant(navSubject(nav)))),
+    ],
+  };
+  const after = planJob(actor, blank, { ...fields, roles: undefined, allowed_navs: undefined });
+  return { person, before: null, after, navsAreDefaults: !fields.allowed_navs };
+}

@@ -1,0 +1,130 @@
+import { Injectable } from '@nestjs/common';
+import type { Actor, Origin } from '../access/actor.js';
+import type { Person } from '../access/facts/facts.js';
+import { batchesOf } from '../database/batches.js';
+import { DataKeys } from '../database/data-keys.js';
+import { Database, type Transaction } from '../database/database.js';
+import type { Prisma } from '../generated/prisma/client.js';
+import { CHAIN_START, entryHash } from './chain.js';
+
+export interface AuditTarget {
+  type: string;
+  id: number | null;
+  name: string;
+}
+
+export interface AuditEvent {
+  /** `thing.verb`, such as `role.update`. */
+  action: string;
+  target?: AuditTarget;
+  /** Plain JSON in the API's own field names. Never a secret. */
+  before?: object;
+  after?: object;
+  /** The actor's hotel if left out. Null is the platform's own chain. */
+  hotelId?: number | null;
+}
+
+interface Pending {
+  origin: Origin;
+  event: AuditEvent;
+}
+
+export function userTarget({ id, username }: { id: number; username: string }): AuditTarget {
+  return { type: 'user', id, name: username };
+}
+
+/** The `before` and `after` of just the fields that differ, or null if none does. */
+export function changedFields<T extends object>(before: T, after: T): { before: Partial<T>; after: Partial<T> } | null {
+  const keys = (Object.keys(after) as (keyof T)[]).filter(
+    (key) => JSON.stringify(before[key]) !== JSON.stringify(after[key]),
+  );
+  const pick = (from: T): Partial<T> => Object.fromEntries(keys.map((key) => [key, from[key]])) as Partial<T>;
+  return keys.length > 0 ? { before: pick(before), after: pick(after) } : null;
+}
+
+@Injectable()
+export class AuditService {
+  private readonly pending = new WeakMap<Transaction, Map<number | null, Pending[]>>();
+
+  constructor(
+    private readonly db: Database,
+    private readonly keys: DataKeys,
+  ) {}
+
+  /** Written as the open transaction's last step, so the chain is locked only briefly, and commits with the change. */
+  record(origin: Origin | Actor, event: AuditEvent): void {
+    const actorsHotel = 'access' in origin ? origin.access.hotel?.id : undefined;
+    const hotelId = event.hotelId === undefined ? (actorsHotel ?? null) : event.hotelId;
+    const chains = this.chainsOf(this.db.openTransaction);
+    const entries = chains.get(hotelId) ?? [];
+    entries.push({ origin, event });
+    chains.set(hotelId, entries);
+  }
+
+  /** For what concerns a whole account: each hotel where the person has a job sees it, or else the platform. */
+  recordForUser(origin: Origin, person: Person, event: Omit<AuditEvent, 'target' | 'hotelId'>): void {
+    for (const { id, hotelId } of person.jobs) {
+      this.record(origin, { ...event, hotelId, target: { type: 'staff', id, name: person.username } });
+    }
+    if (person.jobs.length === 0 || person.isSuperuser || person.platformRoles.length > 0) {
+      this.record(origin, { ...event, hotelId: null, target: userTarget(person) });
+    }
+  }
+
+  private chainsOf(transaction: Transaction): Map<number | null, Pending[]> {
+    const known = this.pending.get(transaction);
+    if (known) return known;
+    const chains = new Map<number | null, Pending[]>();
+    this.pending.set(transaction, chains);
+    transaction.beforeCommit.push(async () => {
+      for (const [hotelId, entries] of [...chains].sort(([a], [b]) => (a ?? 0) - (b ?? 0))) {
+        const append = (): Promise<void> => this.append(hotelId, entries);
+        await (hotelId === null ? this.db.acrossHotels(append) : this.db.inHotel(hotelId, append));
+      }
+    });
+    return chains;
+  }
+
+  private async append(hotelId: number | null, entries: Pending[]): Promise<void> {
+    await this.db.lock('audit_chain', hotelId ?? 0);
+    const last = await this.db.client.auditEntry.findFirst({
+      where: { hotelId },
+      // Ordering by the hotel too lets PostgreSQL use the index where the hotel is null.
+      orderBy: [{ hotelId: 'desc' }, { sequence: 'desc' }],
+      select: { sequence: true, hash: true },
+    });
+    let { sequence, hash } = last ?? { sequence: 0, hash: CHAIN_START };
+    const at = new Date();
+    for (const batch of batchesOf(entries)) {
+      const data = batch.map(
+        ({ origin, event: { action, target, before, after } }): Prisma.AuditEntryCreateManyInput => {
+          const fields = {
+            hotelId,
+            sequence: ++sequence,
+            at,
+            action,
+            actorId: origin.userId,
+            actorName: origin.username,
+            terminalName: origin.terminalName,
+            targetType: target?.type ?? null,
+            targetId: target?.id ?? null,
+            targetName: target?.name ?? null,
+            before: asStored(before),
+            after: asStored(after),
+            ip: origin.ip,
+            requestId: origin.requestId,
+            keyVersion: this.keys.currentVersion,
+          };
+          hash = entryHash(this.keys, hash, fields);
+          return { ...fields, hash };
+        },
+      );
+      await this.db.client.auditEntry.createMany({ data });
+    }
+  }
+}
+
+/** What is hashed must be exactly what will be read back, with dates and decimals already text. */
+function asStored(value: object | undefined): Prisma.InputJsonObject | undefined {
+  return value && (JSON.parse(JSON.stringify(value)) as Prisma.InputJsonObject);
+}

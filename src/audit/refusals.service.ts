@@ -1,0 +1,97 @@
+import { Injectable, type BeforeApplicationShutdown } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { LRUCache } from 'lru-cache';
+import type { Actor, Origin } from '../access/actor.js';
+import { jobIn } from '../access/facts/facts.js';
+import { Database } from '../database/database.js';
+import type { ApiError } from '../http/api-error.js';
+import { RefusalListener } from '../http/error.filter.js';
+import { Log } from '../http/logger.js';
+import { AuditService, type AuditEvent } from './audit.service.js';
+
+const WINDOW_MS = 5 * 60_000;
+const RULE_REFUSALS = new Set(['self_lockout', 'last_admin']);
+
+interface Run {
+  repeats: number;
+  report: (repeats?: number) => Promise<void>;
+}
+
+/** An outsider's attempt goes into their own hotel's trail: the hotel they tried has no business knowing them. */
+function trailOf({ access, workplaces }: Actor): number | null {
+  return jobIn(access.person, access.hotel)?.hotelId ?? workplaces[0]?.id ?? null;
+}
+
+/** The first of a kind is reported at once. Its repeats are counted, and reported as one when five minutes are up. */
+@Injectable()
+export class RefusalsService extends RefusalListener implements BeforeApplicationShutdown {
+  private readonly closing = new Set<Promise<void>>();
+  private readonly runs = new LRUCache<string, Run>({
+    max: 10_000,
+    ttl: WINDOW_MS,
+    ttlAutopurge: true,
+    dispose: ({ repeats, report }): void => {
+      if (repeats === 0) return;
+      const reporting = report(repeats).finally(() => this.closing.delete(reporting));
+      this.closing.add(reporting);
+    },
+  });
+
+  constructor(
+    private readonly db: Database,
+    private readonly audit: AuditService,
+    private readonly log: Log,
+  ) {
+    super();
+  }
+
+  async refused(
+    { actor, method, routeOptions, query, id, ip, params }: FastifyRequest,
+    { status, code }: ApiError,
+  ): Promise<void> {
+    const refusal = { method, route: routeOptions.url, error_code: code };
+    const key = `${actor?.userId} ${actor && trailOf(actor)} ${method} ${refusal.route} ${code}`;
+    const isPreview = /^(true|1)$/i.test(String((query as { dry_run?: string } | undefined)?.dry_run));
+    if (actor && !isPreview && (status === 403 || RULE_REFUSALS.has(code))) {
+      await this.record(key, actor, {
+        action: 'request.refuse',
+        hotelId: trailOf(actor),
+        after: { ...refusal, params },
+      });
+    } else if (status === 401 || status === 429 || (status === 403 && !actor)) {
+      await this.merge(key, (repeats) =>
+        Promise.resolve(this.log.pino.warn({ ...refusal, request_id: id, ip, repeats }, 'refused')),
+      );
+    }
+  }
+
+  /** Records a failed attempt in a transaction of its own. Attempts with the same key are merged. */
+  record(key: string, { userId, username, ip, requestId, terminalName }: Origin, event: AuditEvent): Promise<void> {
+    const origin = { userId, username, ip, requestId, terminalName };
+    return this.merge(key, async (repeats) => {
+      const after = { ...event.after, repeats };
+      this.log.pino.warn({ action: event.action, ...after, user_id: userId, request_id: requestId, ip }, 'refused');
+      await this.db.detached(() =>
+        this.db.outsideHotels(() => Promise.resolve(this.audit.record(origin, { ...event, after }))),
+      );
+    });
+  }
+
+  async beforeApplicationShutdown(): Promise<void> {
+    this.runs.clear();
+    await Promise.all(this.closing);
+  }
+
+  private async merge(key: string, write: (repeats?: number) => Promise<void>): Promise<void> {
+    const run = this.runs.get(key);
+    if (run) {
+      run.repeats += 1;
+      return;
+    }
+    // The caller is refused whether or not that can be written down.
+    const report = (repeats?: number): Promise<void> =>
+      write(repeats).catch((err: unknown) => this.log.pino.error({ err }, 'a refusal could not be recorded'));
+    this.runs.set(key, { repeats: 0, report });
+    await report();
+  }
+}

@@ -1,0 +1,138 @@
+import { Injectable } from '@nestjs/common';
+import type { Origin } from '../../access/actor.js';
+import { NOBODY, type Person } from '../../access/facts/facts.js';
+import { FactsReader } from '../../access/facts/facts-reader.js';
+import { AuditService } from '../../audit/audit.service.js';
+import { batchesOf } from '../../database/batches.js';
+import { Database } from '../../database/database.js';
+import { searchText } from '../../database/search-text.js';
+import type { Prisma, User } from '../../generated/prisma/client.js';
+import { conflict, found, type ApiError } from '../../http/api-error.js';
+import { loginKey } from './login-key.js';
+
+export type NewAccount = Omit<Prisma.UserCreateManyInput, 'usernameKey' | 'emailKey' | 'searchText'>;
+
+export interface PasswordChange {
+  hash: string;
+  /** Whether someone other than the holder chose it. */
+  mustChange: boolean;
+  action: string;
+  /** The login that is making the change. Every other one ends. */
+  keepSessionId?: number | null;
+}
+
+export function nameTaken(field: 'username' | 'email', name: string): ApiError {
+  return conflict(`${field}_taken`, `The ${field} "${name}" is already in use.`, field);
+}
+
+function identityOf(
+  username: string,
+  email: string | null | undefined,
+): Pick<User, 'usernameKey' | 'emailKey' | 'searchText'> {
+  return {
+    usernameKey: loginKey(username),
+    emailKey: email ? loginKey(email) : null,
+    searchText: searchText(username, email),
+  };
+}
+
+function asNewPerson(user: User): Person {
+  const { id, username, email, firstName, lastName, phoneNumber, isActive, isSuperuser, mustChangePassword } = user;
+  return {
+    ...NOBODY,
+    id,
+    username,
+    email,
+    firstName,
+    lastName,
+    phoneNumber,
+    isActive,
+    isSuperuser,
+    mustChangePassword,
+  };
+}
+
+/** Writes users and their credentials, in the open transaction. Whether the caller may is decided before this. */
+@Injectable()
+export class AccountsService {
+  constructor(
+    private readonly db: Database,
+    private readonly facts: FactsReader,
+    private readonly audit: AuditService,
+  ) {}
+
+  /** By username or email. */
+  async findByName(name: string): Promise<User | null> {
+    return this.db.client.user.findFirst({ where: { loginNames: { some: { key: loginKey(name) } } } });
+  }
+
+  /** The user id behind each of these usernames or emails that is in use, by its login key. */
+  async ownersOf(names: readonly string[]): Promise<Map<string, number>> {
+    const owners = new Map<string, number>();
+    for (const keys of batchesOf(names.map(loginKey))) {
+      const rows = await this.db.client.loginName.findMany({ where: { key: { in: keys } } });
+      for (const { key, userId } of rows) owners.set(key, userId);
+    }
+    return owners;
+  }
+
+  /** The person with their jobs in every hotel. Throws a 404. */
+  async wholePerson(userId: number): Promise<Person> {
+    return found(await this.db.acrossHotels(() => this.facts.person(userId)), 'user');
+  }
+
+  async create(account: NewAccount): Promise<Person> {
+    await this.assertFree('username', account.username);
+    if (account.email) await this.assertFree('email', account.email);
+    return found((await this.createMany([account]))[0], 'user');
+  }
+
+  /** In the order given. The caller has checked the names with `ownersOf`. */
+  async createMany(accounts: readonly NewAccount[]): Promise<Person[]> {
+    const people: Person[] = [];
+    for (const batch of batchesOf(accounts)) {
+      const data = batch.map((account) => ({ ...account, ...identityOf(account.username, account.email) }));
+      const users = new Map(
+        (await this.db.client.user.createManyAndReturn({ data })).map((user) => [user.usernameKey, user]),
+      );
+      people.push(...data.map(({ usernameKey }) => asNewPerson(found(users.get(usernameKey), 'user'))));
+    }
+    return people;
+  }
+
+  async setEmail(origin: Origin, userId: number, email: string | null): Promise<void> {
+    const person = await this.wholePerson(userId);
+    if (email === person.email) return;
+    if (email) await this.assertFree('email', email, userId);
+    await this.db.client.user.update({ where: { id: userId }, data: { email, ...identityOf(person.username, email) } });
+    this.audit.recordForUser(origin, person, {
+      action: 'email.change',
+      before: { email: person.email },
+      after: { email },
+    });
+  }
+
+  /** Also ends their logins and any link that would set the password again. */
+  async setPassword(
+    origin: Origin,
+    userId: number,
+    { hash, mustChange, action, keepSessionId }: PasswordChange,
+  ): Promise<void> {
+    await this.db.acrossHotels(async () => {
+      const { client } = this.db;
+      await client.user.update({ where: { id: userId }, data: { passwordHash: hash, mustChangePassword: mustChange } });
+      await client.passwordLink.deleteMany({ where: { userId } });
+      await client.mailToken.deleteMany({ where: { userId, purpose: 'reset_password' } });
+      await client.session.updateMany({
+        where: { userId, endedAt: null, id: { not: keepSessionId ?? 0 } },
+        data: { endedAt: new Date() },
+      });
+      this.audit.recordForUser(origin, await this.wholePerson(userId), { action });
+    });
+  }
+
+  private async assertFree(field: 'username' | 'email', name: string, exceptUserId?: number): Promise<void> {
+    const [owner] = (await this.ownersOf([name])).values();
+    if (owner !== undefined && owner !== exceptUserId) throw nameTaken(field, name);
+  }
+}

@@ -1,0 +1,21 @@
+import { NewPassword, Secret, Text } from '../http/fields.js';
+import { Prop } from '../http/responses.js';
+import { Me } from './profile/profile.dto.js';
+
+export class Credentials {
+  @Text({ max: 254, description: 'The username or the email.' }) username!: string;
+  // Imported passwords may be of any length.
+  @Secret({ max: 100_000 }) password!: string;
+  @Text({ optional: true, nullable: true, min: 0, max: 100 }) hotel_slug?: string | null;
+}
+
+export class PasswordUpdate {
+  @Secret({ max: 100_000 }) current_password!: string;
+  @NewPassword() new_password!: string;
+}
+
+export class SignedIn extends Me {
+  @Prop('string', { nullable: true, description: 'Null only for the dashboard, which gets it as a cookie.' }) token!:
+    string | null;
+  @Prop('time') expires_at!: string;
+}

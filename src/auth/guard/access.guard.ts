@@ -1,0 +1,54 @@
+import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
+import type { Actor } from '../../access/actor.js';
+import { decide, demand, worksElsewhere, WRONG_HOTEL } from '../../access/decide.js';
+import { isPlatformUser } from '../../access/facts/facts.js';
+import { policyOf, type RoutePolicy } from '../../access/route-policy.js';
+import { forbidden, notFound } from '../../http/api-error.js';
+import { requestOf } from '../../http/params.js';
+import { TokenVerifier } from '../tokens/token-verifier.js';
+import { CallerService } from './caller.service.js';
+
+/** Only head office learns whether a hotel exists: to anyone else, one that does not is just another's. */
+function assertRightHotel(
+  { access, hotelWasNamed }: Actor,
+  { requirement, hotelFrom, ignoresHotel }: RoutePolicy,
+): void {
+  if (!hotelWasNamed || ignoresHotel) return;
+  const { person, hotel } = access;
+  if (hotel) {
+    if (!requirement && worksElsewhere(access) && !isPlatformUser(person)) throw forbidden(WRONG_HOTEL, 'wrong_hotel');
+    return;
+  }
+  const hasJob = person.jobs.some(({ isActive }) => isActive);
+  if (isPlatformUser(person) || (hasJob && hotelFrom === 'staff'))
+    throw notFound(hotelFrom === 'staff' ? 'staff member' : 'hotel');
+  if (hasJob) throw forbidden(WRONG_HOTEL, 'wrong_hotel');
+}
+
+/** Stands before every route. In order: signed in, staff, right hotel, nav, level, permission. */
+@Injectable()
+export class AccessGuard implements CanActivate {
+  constructor(
+    private readonly tokens: TokenVerifier,
+    private readonly callers: CallerService,
+  ) {}
+
+  canActivate(context: ExecutionContext): boolean | Promise<boolean> {
+    const policy = policyOf(context.getClass(), context.getHandler());
+    return policy.callers === 'anyone' || policy.callers === 'own_credential' || this.admit(context, policy);
+  }
+
+  private async admit(context: ExecutionContext, policy: RoutePolicy): Promise<true> {
+    const request = requestOf(context);
+    const actor = await this.callers.identify(request, await this.tokens.claimsOf(context), policy);
+    request.actor = actor;
+    assertRightHotel(actor, policy);
+    if (policy.requirement) {
+      const ways = [policy.requirement, ...(policy.alternatives ?? []).map(({ requirement }) => requirement)];
+      actor.requirement =
+        (ways.length > 1 ? ways.find((way) => decide(actor.access, way).allowed) : null) ?? policy.requirement;
+      actor.scope = demand(actor.access, actor.requirement);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,64 @@
+import { Injectable } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { AccessService } from '../../access/access.service.js';
+import { anonymousOrigin, type Actor } from '../../access/actor.js';
+import type { HotelFacts } from '../../access/facts/facts.js';
+import { FactsCache, type FreshFacts } from '../../access/facts/facts-cache.js';
+import type { RoutePolicy } from '../../access/route-policy.js';
+import { Config } from '../../config/config.js';
+import { Database } from '../../database/database.js';
+import { isId } from '../../http/params.js';
+import { loginEndsAt } from '../sessions/lifetimes.js';
+import { loginEnded, SessionCheckService } from '../sessions/session-check.service.js';
+import { employerOf } from '../sessions/sessions.service.js';
+import type { Claims } from '../tokens/token-issuer.js';
+import { addressesOf, defaultHotel, listOf, namedHotel, workplacesOf } from './request-hotel.js';
+
+/** Works out who is calling, in which hotel, and what they hold there. It judges nothing but their login. */
+@Injectable()
+export class CallerService {
+  constructor(
+    private readonly config: Config,
+    private readonly db: Database,
+    private readonly cache: FactsCache,
+    private readonly sessions: SessionCheckService,
+    private readonly access: AccessService,
+  ) {}
+
+  /** An actor whose hotel was named, yet who has none, named a hotel or a staff member that does not exist. */
+  async identify(request: FastifyRequest, claims: Claims, { hotelFrom }: RoutePolicy): Promise<Actor> {
+    const params = request.params as { hotel?: string; id?: string };
+    const slug = params.hotel ?? (hotelFrom === 'query' ? (request.query as { hotel?: unknown }).hotel : undefined);
+    const addresses = addressesOf(request, this.config.baseDomain, slug);
+    const facts = await this.cache.open(claims.userId, listOf(addresses));
+    const from = anonymousOrigin(request);
+    const { person, session } = await this.sessions.check(facts, claims, from);
+
+    const staffsHotel = hotelFrom === 'staff' ? await this.hotelOfStaff(facts, params.id) : undefined;
+    const named = staffsHotel === null ? { hotel: null } : await namedHotel(facts, addresses, staffsHotel);
+    const workplaces = await workplacesOf(facts, person);
+    const hotel = named ? named.hotel : await defaultHotel(facts, person, workplaces, session.hotelId);
+    const access = this.access.resolveStaffNavigation(person, hotel);
+    if (loginEndsAt(session.createdAt, employerOf(access)) <= Date.now()) throw loginEnded();
+
+    return {
+      ...from,
+      userId: person.id,
+      username: person.username,
+      access,
+      requirement: null,
+      scope: 'assigned',
+      sessionId: session.id,
+      hotelWasNamed: named !== null,
+      workplaces,
+    };
+  }
+
+  private async hotelOfStaff(facts: FreshFacts, id: string | undefined): Promise<HotelFacts | null> {
+    if (!isId(id)) return null;
+    const staff = await this.cache.committed(() =>
+      this.db.client.staff.findUnique({ where: { id: Number(id) }, select: { hotelId: true } }),
+    );
+    return staff && facts.hotel(staff.hotelId);
+  }
+}

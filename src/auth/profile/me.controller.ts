@@ -1,0 +1,50 @@
+import { Body, Controller, Delete, Get, Patch } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { Caller, type Actor } from '../../access/actor.js';
+import { Authenticated, IgnoresHotel, OwnTransactions } from '../../access/route-policy.js';
+import { Paged, type Page, type Paging } from '../../http/paging.js';
+import { IdParam } from '../../http/params.js';
+import { Deletes, Returns, ReturnsPage } from '../../http/responses.js';
+import { LoginRecord } from '../sessions/sessions.dto.js';
+import { SessionsService } from '../sessions/sessions.service.js';
+import { presentMe } from './present-me.js';
+import { Me, ProfileUpdate } from './profile.dto.js';
+import { ProfileService } from './profile.service.js';
+
+@ApiTags('Me')
+@Controller()
+@Authenticated()
+@OwnTransactions()
+export class MeController {
+  constructor(
+    private readonly profile: ProfileService,
+    private readonly sessions: SessionsService,
+  ) {}
+
+  // The last two paths are where a HotelMate-style frontend looks.
+  @Get(['me', 'staff/me', 'staff/hotel/:hotel/me'])
+  @Returns('Who I am and what I may do', Me)
+  me(@Caller() actor: Actor): Me {
+    return presentMe(actor.access, actor.workplaces);
+  }
+
+  @Patch('me')
+  @Returns('Edit my name, phone or email', Me)
+  update(@Caller() actor: Actor, @Body() body: ProfileUpdate): Promise<Me> {
+    return this.profile.update(actor, body);
+  }
+
+  @Get('me/sessions')
+  @IgnoresHotel()
+  @ReturnsPage('List my logins', LoginRecord)
+  logins(@Caller() actor: Actor, @Paged() paging: Paging): Promise<Page<LoginRecord>> {
+    return this.sessions.listOwn(actor, paging);
+  }
+
+  @Delete('me/sessions/:id')
+  @IgnoresHotel()
+  @Deletes('End one of my logins')
+  endLogin(@Caller() actor: Actor, @IdParam() id: number): Promise<void> {
+    return this.sessions.endOwn(actor, id);
+  }
+}

@@ -1,0 +1,32 @@
+import { DEFAULT_ROLE } from '../../access/catalog/built-in.js';
+import type { HotelFacts } from '../../access/facts/facts.js';
+import { assignedRoles, slugsOf } from '../../access/facts/grants.js';
+import type { Access } from '../../access/resolve-access.js';
+import type { HotelRef, Me } from './profile.dto.js';
+
+const toRef = ({ id, name, slug }: HotelFacts): HotelRef => ({ id, name, slug });
+
+export function presentMe({ person, hotel, job, payload, at }: Access, workplaces: readonly HotelFacts[]): Me {
+  const shown = hotel && payload.hotel_slug !== null ? toRef(hotel) : null;
+  const roles = hotel && job ? assignedRoles(hotel, job, at) : [];
+  const { firstName, lastName, phoneNumber } = job ?? person;
+  return {
+    user_id: person.id,
+    username: person.username,
+    email: person.email,
+    first_name: firstName,
+    last_name: lastName,
+    phone_number: phoneNumber,
+    staff_id: job?.id ?? null,
+    hotel: shown,
+    hotel_id: shown?.id ?? null,
+    hotel_name: shown?.name ?? null,
+    hotels: workplaces.map(toRef),
+    roles: slugsOf(roles).sort(),
+    role: (roles.find(({ slug }) => slug !== DEFAULT_ROLE) ?? roles[0])?.name ?? null,
+    department: hotel?.departments.find(({ id }) => id === job?.departmentId)?.name ?? null,
+    platform_roles: slugsOf(person.platformRoles),
+    must_change_password: person.mustChangePassword,
+    ...payload,
+  };
+}

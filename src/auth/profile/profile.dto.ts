@@ -1,0 +1,40 @@
+import { AccessPayload } from '../../access/payload.dto.js';
+import { Email, Secret, Text } from '../../http/fields.js';
+import { Prop } from '../../http/responses.js';
+
+export class HotelRef {
+  @Prop('integer') id!: number;
+  @Prop('string') name!: string;
+  @Prop('string') slug!: string;
+}
+
+export class Me extends AccessPayload {
+  @Prop('integer') user_id!: number;
+  @Prop('string') username!: string;
+  @Prop('string', { nullable: true }) email!: string | null;
+  @Prop('string') first_name!: string;
+  @Prop('string') last_name!: string;
+  @Prop('string') phone_number!: string;
+  @Prop('integer', { nullable: true }) staff_id!: number | null;
+  @Prop(HotelRef, { nullable: true }) hotel!: HotelRef | null;
+  @Prop('integer', { nullable: true }) hotel_id!: number | null;
+  @Prop('string', { nullable: true }) hotel_name!: string | null;
+  @Prop([HotelRef], { description: 'Every hotel where they work.' }) hotels!: HotelRef[];
+  @Prop('strings', { description: 'Slugs.' }) roles!: string[];
+  @Prop('string', { nullable: true, description: 'The name of the role that says most about their job.' }) role!:
+    string | null;
+  @Prop('string', { nullable: true, description: "The department's name." }) department!: string | null;
+  @Prop('strings', { description: 'Slugs.' }) platform_roles!: string[];
+  @Prop('boolean', { description: 'Someone else set their password.' }) must_change_password!: boolean;
+}
+
+export class PersonalDetails {
+  @Text({ optional: true, min: 0, max: 150 }) first_name?: string;
+  @Text({ optional: true, min: 0, max: 150 }) last_name?: string;
+  @Text({ optional: true, nullable: true, min: 0, max: 40 }) phone_number?: string | null;
+  @Email({ optional: true, nullable: true }) email?: string | null;
+}
+
+export class ProfileUpdate extends PersonalDetails {
+  @Secret({ optional: true, description: 'Needed to change the email.' }) current_password?: string;
+}

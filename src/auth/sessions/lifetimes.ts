@@ -1,0 +1,35 @@
+import type { HotelFacts } from '../../access/facts/facts.js';
+
+const HOUR_MS = 3_600_000;
+const TOKEN_LIFETIME_MS = 12 * HOUR_MS;
+const LONGEST_LOGIN_MS = 30 * 24 * HOUR_MS;
+const ROTATION_GRACE_MS = 30_000;
+const ROTATIONS_KEPT = 100;
+
+/** A hotel may shorten its staff's logins. Pass null where the person has no profile. */
+export function loginEndsAt(createdAt: Date, hotel: HotelFacts | null): number {
+  return createdAt.getTime() + Math.min(LONGEST_LOGIN_MS, hotel ? hotel.loginLifetimeHours * HOUR_MS : Infinity);
+}
+
+/** In whole seconds, as a token states it. */
+export function tokenEndsAt(createdAt: Date, hotel: HotelFacts | null, now: number): Date {
+  return new Date(Math.floor(Math.min(now + TOKEN_LIFETIME_MS, loginEndsAt(createdAt, hotel)) / 1000) * 1000);
+}
+
+interface Rotations {
+  generation: number;
+  /** Newest first. */
+  rotatedAt: Date[];
+}
+
+/** A replaced token lives a little longer, for requests and tabs that were already using it. */
+export function isGenerationLive(session: Rotations, generation: number, now: number): boolean {
+  if (generation === session.generation) return true;
+  const replacedAt = session.rotatedAt[session.generation - 1 - generation];
+  return replacedAt !== undefined && now - replacedAt.getTime() <= ROTATION_GRACE_MS;
+}
+
+export function rotated({ generation, rotatedAt }: Rotations, now: number): Rotations {
+  const recent = rotatedAt.filter((time) => now - time.getTime() <= ROTATION_GRACE_MS);
+  return { generation: generation + 1, rotatedAt: [new Date(now), ...recent].slice(0, ROTATIONS_KEPT) };
+}

@@ -1,0 +1,74 @@
+import { Injectable } from '@nestjs/common';
+import type { Origin } from '../../access/actor.js';
+import type { Person } from '../../access/facts/facts.js';
+import { FactsCache, type FreshFacts } from '../../access/facts/facts-cache.js';
+import { userKey } from '../../access/facts/version-reader.js';
+import { VersionedCache } from '../../access/facts/versioned-cache.js';
+import { AuditService } from '../../audit/audit.service.js';
+import { Database } from '../../database/database.js';
+import type { Session } from '../../generated/prisma/client.js';
+import { unauthenticated, type ApiError } from '../../http/api-error.js';
+import { Log } from '../../http/logger.js';
+import type { Claims } from '../tokens/token-issuer.js';
+import { isGenerationLive } from './lifetimes.js';
+
+const SEEN_PRECISION_MS = 10 * 60_000;
+
+export function loginEnded(): ApiError {
+  return unauthenticated('This login has ended. Sign in again.');
+}
+
+/** Decides, on every request, whether a token's login still lives. */
+@Injectable()
+export class SessionCheckService {
+  private readonly sessions = new VersionedCache(20_000, (id: number) =>
+    this.cache.committed(() => this.db.client.session.findUnique({ where: { id } })),
+  );
+
+  constructor(
+    private readonly db: Database,
+    private readonly cache: FactsCache,
+    private readonly audit: AuditService,
+    private readonly log: Log,
+  ) {}
+
+  async check(facts: FreshFacts, claims: Claims, from: Origin): Promise<{ person: Person; session: Session }> {
+    const version = await facts.version(userKey(claims.userId));
+    const [session, person] = await Promise.all([
+      this.sessions.get(claims.sessionId, version),
+      facts.person(claims.userId),
+    ]);
+    const now = Date.now();
+    if (!person?.isActive || session?.userId !== person.id || session.endedAt || session.expiresAt.getTime() <= now) {
+      throw loginEnded();
+    }
+    if (!isGenerationLive(session, claims.generation, now)) {
+      await this.endStolen(from, person, session);
+      throw unauthenticated(
+        'This token was replaced and then used again, so its login has been ended. Sign in again.',
+        'token_reused',
+      );
+    }
+    if (now - session.lastSeenAt.getTime() > SEEN_PRECISION_MS) this.noteSeen(session, new Date(now));
+    return { person, session };
+  }
+
+  /** There is no telling whether the thief holds the old token or the new one, so both die. */
+  private async endStolen(from: Origin, person: Person, { id }: Session): Promise<void> {
+    await this.db.acrossHotels(async () => {
+      const { count } = await this.db.client.session.updateMany({
+        where: { id, endedAt: null },
+        data: { endedAt: new Date() },
+      });
+      if (count > 0) this.audit.recordForUser(from, person, { action: 'auth.token_reuse', after: { session_id: id } });
+    });
+  }
+
+  /** Not awaited: it is only shown in the list of logins, and no request should wait for it. */
+  private noteSeen(session: Session, lastSeenAt: Date): void {
+    session.lastSeenAt = lastSeenAt;
+    this.db
+      .acrossHotels(() => this.db.client.session.updateMany({ where: { id: session.id }, data: { lastSeenAt } }))
+      .catch((err: unknown) => this.log.pino.warn({ err }, 'the last use of a login could not be noted'));
+  }
+}

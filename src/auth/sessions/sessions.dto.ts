@@ -1,0 +1,11 @@
+import { Prop } from '../../http/responses.js';
+
+export class LoginRecord {
+  @Prop('integer') id!: number;
+  @Prop('boolean', { description: 'The login that made this request.' }) is_current!: boolean;
+  @Prop('string') ip!: string;
+  @Prop('string') user_agent!: string;
+  @Prop('time') created_at!: string;
+  @Prop('time', { description: 'To within ten minutes.' }) last_seen_at!: string;
+  @Prop('time') expires_at!: string;
+}

@@ -1,0 +1,75 @@
+import { Injectable } from '@nestjs/common';
+import pLimit from 'p-limit';
+import { DataKeys } from '../../database/data-keys.js';
+import { Database } from '../../database/database.js';
+import { ApiError } from '../../http/api-error.js';
+import { HASHING_SLOTS } from '../accounts/password-hasher.js';
+
+export interface Limit {
+  key: string;
+  failures: number;
+  /** Whether a right guess wipes the earlier failures, rather than just not counting itself. */
+  clearsOnSuccess?: boolean;
+}
+
+const WINDOW_SECONDS = 15 * 60;
+const LONGEST_QUEUE = 2000;
+
+function tooMany(seconds: number): ApiError {
+  const minutes = Math.ceil(seconds / 60);
+  const detail = `Too many failed attempts. Try again in ${minutes} ${minutes === 1 ? 'minute' : 'minutes'}.`;
+  return new ApiError(429, 'throttled', detail, undefined, { 'retry-after': String(seconds) });
+}
+
+/** Counts failed guesses in the database, so that every instance sees them. Use it outside a transaction. */
+@Injectable()
+export class ThrottleService {
+  // A guess is counted before it is tried, so parallel ones cannot slip past a limit. Taking turns keeps a crowd of
+  // right guesses from being counted all at once.
+  private readonly turn = pLimit(HASHING_SLOTS + 1);
+
+  constructor(
+    private readonly db: Database,
+    private readonly keys: DataKeys,
+  ) {}
+
+  /** Throws a 429 if a limit is used up. Otherwise runs `guess`, which answers null for a wrong one. */
+  attempt<T>(limits: readonly Limit[], guess: () => Promise<T | null>): Promise<T | null> {
+    if (this.turn.pendingCount > LONGEST_QUEUE) {
+      throw new ApiError(503, 'unavailable', 'Too many people are signing in. Try again shortly.', undefined, {
+        'retry-after': '5',
+      });
+    }
+    // A key may hold whatever was typed, which is sometimes a password.
+    const hashed = limits.map((limit) => ({ ...limit, key: this.keys.hash('throttle', limit.key) }));
+    return this.turn(async () => {
+      await this.db.outsideHotels(() => this.count(hashed));
+      const result = await guess();
+      if (result !== null) await this.db.outsideHotels(() => this.refund(hashed));
+      return result;
+    });
+  }
+
+  /** A refusal rolls the transaction back, so an attempt that was never tried counts against no limit. */
+  private async count(limits: Limit[]): Promise<void> {
+    for (const { key, failures } of limits) {
+      const [row] = await this.db.client.$queryRaw<{ failures: number; seconds: number }[]>`
+        INSERT INTO throttles AS t (key, failures, resets_at)
+        VALUES (${key}, 1, now() + make_interval(secs => ${WINDOW_SECONDS}))
+        ON CONFLICT (key) DO UPDATE SET
+          failures = CASE WHEN t.resets_at <= now() THEN 1 ELSE t.failures + 1 END,
+          resets_at = CASE WHEN t.resets_at <= now() OR t.failures = 0 THEN excluded.resets_at ELSE t.resets_at END
+        RETURNING failures, greatest(1, ceil(extract(epoch FROM resets_at - now())))::int AS seconds`;
+      if (row && row.failures > failures) throw tooMany(row.seconds);
+    }
+  }
+
+  private async refund(limits: Limit[]): Promise<void> {
+    for (const { key, clearsOnSuccess } of limits) {
+      await this.db.client.throttle.updateMany({
+        where: { key, failures: { gt: 0 } },
+        data: { failures: clearsOnSuccess ? 0 : { decrement: 1 } },
+      });
+    }
+  }
+}

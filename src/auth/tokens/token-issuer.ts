@@ -1,0 +1,29 @@
+import { createSecretKey, type KeyObject } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import jwt from 'jsonwebtoken';
+import { Config } from '../../config/config.js';
+
+export const TOKEN_RULES = { algorithm: 'HS256', issuer: 'keyrack', audience: 'keyrack' } as const;
+
+/** A token says who is calling, and nothing of what they may do. */
+export interface Claims {
+  userId: number;
+  sessionId: number;
+  generation: number;
+  expiresAt: number;
+}
+
+@Injectable()
+export class TokenIssuer {
+  /** Given a string, jsonwebtoken would parse it into a key again for every request. */
+  readonly key: KeyObject;
+
+  constructor(config: Config) {
+    this.key = createSecretKey(Buffer.from(config.jwtSecret));
+  }
+
+  sign({ userId, sessionId, generation, expiresAt }: Claims): string {
+    const payload = { sub: String(userId), sid: sessionId, gen: generation, exp: Math.floor(expiresAt / 1000) };
+    return jwt.sign(payload, this.key, TOKEN_RULES);
+  }
+}

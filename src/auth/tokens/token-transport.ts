@@ -1,0 +1,49 @@
+// A token travels in the Authorization header or, for the dashboard alone, in a cookie that scripts cannot read.
+import { parse, serialize } from 'cookie';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+
+const SESSION_COOKIE = 'keyrack_session';
+
+/**
+ * The defence against cross-site requests. A cookie counts only beside this header, which a form cannot send and
+ * CORS lets no other origin send; browsers that name the request's origin must also say that it is this one.
+ */
+export function usesCookies({ headers }: Pick<FastifyRequest, 'headers'>): boolean {
+  return headers['x-keyrack-client'] === 'dashboard' && (headers['sec-fetch-site'] ?? 'same-origin') === 'same-origin';
+}
+
+/** Over HTTPS the prefix stops a sibling subdomain from planting a cookie of the same name. */
+function fullName(request: FastifyRequest, name: string): string {
+  return request.server.publicUrl.startsWith('https:') ? `__Host-${name}` : name;
+}
+
+export function readCookie(request: FastifyRequest, name: string): string | null {
+  return usesCookies(request) ? parse(request.headers.cookie ?? '')[fullName(request, name)] || null : null;
+}
+
+export function writeCookie(reply: FastifyReply, name: string, value: string, expires: Date): void {
+  const full = fullName(reply.request, name);
+  void reply.header(
+    'set-cookie',
+    serialize(full, value, { path: '/', httpOnly: true, sameSite: 'strict', secure: full !== name, expires }),
+  );
+}
+
+export function bearerToken({ headers }: Pick<FastifyRequest, 'headers'>): string | null {
+  return /^(?:Bearer|Token) +(\S+)$/i.exec(headers.authorization ?? '')?.[1] ?? null;
+}
+
+export function tokenOf(request: FastifyRequest): string | null {
+  return bearerToken(request) ?? readCookie(request, SESSION_COOKIE);
+}
+
+/** Moves the token from the response's body into the cookie, for a caller that uses one. */
+export function deliver<T extends { token: string | null; expires_at: string }>(reply: FastifyReply, login: T): T {
+  if (!usesCookies(reply.request) || login.token === null) return login;
+  writeCookie(reply, SESSION_COOKIE, login.token, new Date(login.expires_at));
+  return { ...login, token: null };
+}
+
+export function clearSessionCookie(reply: FastifyReply): void {
+  if (usesCookies(reply.request)) writeCookie(reply, SESSION_COOKIE, '', new Date(0));
+}

@@ -1,0 +1,40 @@
+import { createParamDecorator, Injectable, type ExecutionContext } from '@nestjs/common';
+import { AuthGuard } from '@nestjs/passport';
+import { LRUCache } from 'lru-cache';
+import { unauthenticated } from '../../http/api-error.js';
+import { requestOf } from '../../http/params.js';
+import type { Claims } from './token-issuer.js';
+import { tokenOf } from './token-transport.js';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** Passport's name for what the strategy returned. */
+    user?: Claims;
+  }
+}
+
+export const TokenClaims = createParamDecorator((_: unknown, context: ExecutionContext) => requestOf(context).user);
+
+/** Checks a token's signature and age. Whether its login still lives is checked on every request, elsewhere. */
+@Injectable()
+export class TokenVerifier extends AuthGuard('jwt') {
+  /** A signature that held once holds until the token expires. */
+  private readonly verified = new LRUCache<string, Claims>({ max: 20_000 });
+
+  async claimsOf(context: ExecutionContext): Promise<Claims> {
+    const request = requestOf(context);
+    const token = tokenOf(request);
+    if (token === null) throw unauthenticated('Sign in, and send the token as "Authorization: Bearer <token>".');
+    const known = this.verified.get(token);
+    if (known && known.expiresAt > Date.now()) return (request.user = known);
+    await this.canActivate(context);
+    const claims = request.user as Claims;
+    this.verified.set(token, claims);
+    return claims;
+  }
+
+  override handleRequest<T>(error: unknown, claims: T | false): T {
+    if (error || !claims) throw unauthenticated('This token is not valid, or has expired. Sign in again.');
+    return claims;
+  }
+}

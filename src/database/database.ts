@@ -1,0 +1,153 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { PrismaPg } from '@prisma/adapter-pg';
+import { Prisma, PrismaClient } from '../generated/prisma/client.js';
+import { Connection } from './connection.js';
+import { databaseFault } from './database-fault.js';
+import { Pools, STATEMENT_TIMEOUT_MS } from './pools.js';
+import { confine, type TenantScope } from './tenant-scope.js';
+
+type Work<T> = () => PromiseLike<T>;
+
+/** One request's transaction. Its identity is what others key their own per-transaction state on. */
+export interface Transaction {
+  readonly client: Prisma.TransactionClient;
+  readonly beforeCommit: Work<void>[];
+}
+
+interface Context {
+  transaction: Transaction;
+  scope: TenantScope;
+}
+
+/** The first key of an advisory lock; the second is an id. A transaction that takes several takes them in this order. */
+const LOCK_SPACES = ['installation', 'authority', 'module', 'audit_chain'] as const;
+export type LockSpace = (typeof LOCK_SPACES)[number];
+
+const DEADLOCK_RETRIES = 2;
+// Statements have a timeout of their own, so this one only has to outlast the largest import.
+const TRANSACTION_LIMITS = { maxWait: 10_000, timeout: 600_000 };
+
+/** The only way to Prisma. Every query runs in a transaction that tells PostgreSQL whose rows it may see. */
+@Injectable()
+export class Database implements OnApplicationShutdown {
+  private readonly context = new AsyncLocalStorage<Context>();
+  private readonly prisma: PrismaClient;
+
+  constructor(
+    private readonly connection: Connection,
+    pools: Pools,
+  ) {
+    this.prisma = new PrismaClient({ adapter: new PrismaPg(pools.main) }).$extends({
+      name: 'tenant-scope',
+      query: {
+        $allModels: {
+          $allOperations: ({ model, operation, args, query }) =>
+            query(confine(model, operation, args as object, this.current().scope) as typeof args),
+        },
+      },
+    }) as unknown as PrismaClient;
+  }
+
+  /** The scoped client. */
+  get client(): Prisma.TransactionClient {
+    return this.current().transaction.client;
+  }
+
+  get openTransaction(): Transaction {
+    return this.current().transaction;
+  }
+
+  // Each of the next three opens a transaction, or changes the scope of the open one until `work` is done.
+  // The scope belongs to the connection, so two of them must not run side by side in one transaction.
+
+  inHotel<T>(hotelId: number, work: Work<T>, ownerId?: number): Promise<T> {
+    return this.enter({ kind: 'hotel', hotelId, ownerId }, work);
+  }
+
+  /** For the tables that belong to no hotel. */
+  outsideHotels<T>(work: Work<T>): Promise<T> {
+    return this.enter({ kind: 'no_hotel' }, work);
+  }
+
+  /** The one escape from tenant isolation. */
+  acrossHotels<T>(work: Work<T>): Promise<T> {
+    return this.enter({ kind: 'across_hotels' }, work);
+  }
+
+  /** Runs `work` as if no transaction were open, so that it neither sees nor shares the open one's writes. */
+  detached<T>(work: () => Promise<T>): Promise<T> {
+    return this.context.exit(work);
+  }
+
+  /** Held until the transaction ends. */
+  async lock(space: LockSpace, id: number, mode: 'exclusive' | 'shared' = 'exclusive'): Promise<void> {
+    const key = LOCK_SPACES.indexOf(space) + 1;
+    await (mode === 'shared'
+      ? this.client.$executeRaw`SELECT pg_advisory_xact_lock_shared(${key}::int, ${id}::int)`
+      : this.client.$executeRaw`SELECT pg_advisory_xact_lock(${key}::int, ${id}::int)`);
+  }
+
+  async onApplicationShutdown(): Promise<void> {
+    await this.prisma.$disconnect();
+  }
+
+  private current(): Context {
+    const context = this.context.getStore();
+    if (!context) throw new Error('No transaction is open: use inHotel, outsideHotels or acrossHotels.');
+    return context;
+  }
+
+  private async enter<T>(scope: TenantScope, work: Work<T>): Promise<T> {
+    const outer = this.context.getStore();
+    if (!outer) return this.begin(scope, work, DEADLOCK_RETRIES);
+    const { transaction } = outer;
+    if (settingsOf(scope).join() === settingsOf(outer.scope).join()) return this.run({ transaction, scope }, work);
+    await this.announce(transaction, scope);
+    try {
+      const result = await this.run({ transaction, scope }, work);
+      await this.announce(transaction, outer.scope);
+      return result;
+    } catch (error) {
+      // The caller may catch this and go on. Restoring fails only in an aborted transaction, which runs nothing more.
+      await this.announce(transaction, outer.scope).catch(() => undefined);
+      throw error;
+    }
+  }
+
+  private async begin<T>(scope: TenantScope, work: Work<T>, retries: number): Promise<T> {
+    try {
+      return await this.prisma.$transaction(async (client) => {
+        const transaction: Transaction = { client, beforeCommit: [] };
+        await this.announce(transaction, scope);
+        return this.run({ transaction, scope }, async () => {
+          const result = await work();
+          for (const finish of transaction.beforeCommit) await finish();
+          return result;
+        });
+      }, TRANSACTION_LIMITS);
+    } catch (error) {
+      // Changes in two hotels can reach the versions of the people they share in opposite orders.
+      if (retries > 0 && databaseFault(error) === 'deadlock') return this.begin(scope, work, retries - 1);
+      throw error;
+    }
+  }
+
+  private run<T>(context: Context, work: Work<T>): Promise<T> {
+    // Prisma's promises are lazy: one that is not awaited in here would run outside the context.
+    return this.context.run(context, async () => await work());
+  }
+
+  private async announce({ client }: Transaction, scope: TenantScope): Promise<void> {
+    const [hotel, acrossHotels] = settingsOf(scope);
+    await client.$executeRaw`SELECT
+      set_config('app.hotel', ${hotel}, true),
+      set_config('app.across_hotels', ${acrossHotels}, true),
+      set_config('role', ${this.connection.appRole ?? 'none'}, true),
+      set_config('statement_timeout', ${String(STATEMENT_TIMEOUT_MS)}, true)`;
+  }
+}
+
+function settingsOf(scope: TenantScope): [hotel: string, acrossHotels: string] {
+  return [scope.kind === 'hotel' ? String(scope.hotelId) : '', scope.kind === 'across_hotels' ? 'on' : ''];
+}

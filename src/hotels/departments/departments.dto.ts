@@ -1,0 +1,22 @@
+import { Slug, Text } from '../../http/fields.js';
+import { Prop } from '../../http/responses.js';
+
+export class NewDepartment {
+  @Text({ max: 100 }) name!: string;
+  @Slug() slug!: string;
+  @Text({ optional: true, min: 0, max: 500 }) description?: string;
+}
+
+export class DepartmentUpdate {
+  @Text({ optional: true, max: 100 }) name?: string;
+  @Slug({ optional: true, description: 'Accepted only if unchanged.' }) slug?: string;
+  @Text({ optional: true, min: 0, max: 500 }) description?: string;
+}
+
+export class DepartmentRecord {
+  @Prop('integer') id!: number;
+  @Prop('string') name!: string;
+  @Prop('string') slug!: string;
+  @Prop('string') description!: string;
+  @Prop('integer') staff_count!: number;
+}

@@ -1,0 +1,45 @@
+import { Body, Controller, Get, Patch, Post, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { Caller, type Actor, type HotelActor } from '../access/actor.js';
+import { OrPermission, OwnTransactions, RequirePermissions } from '../access/route-policy.js';
+import { Paged, type Page, type Paging } from '../http/paging.js';
+import { Creates, Returns, ReturnsPage } from '../http/responses.js';
+import { HotelFilters, HotelRecord, HotelUpdate, NewHotel } from './hotels.dto.js';
+import { HotelsService } from './hotels.service.js';
+
+@ApiTags('Hotels')
+@Controller('hotels')
+export class HotelsController {
+  constructor(private readonly hotels: HotelsService) {}
+
+  @Get()
+  @RequirePermissions('hotel.read')
+  @OwnTransactions()
+  @ReturnsPage('List the hotels where I work, or all of them for head office', HotelRecord)
+  list(@Caller() actor: Actor, @Query() filters: HotelFilters, @Paged() paging: Paging): Promise<Page<HotelRecord>> {
+    return this.hotels.list(actor, filters, paging);
+  }
+
+  @Post()
+  @RequirePermissions('hotel.create')
+  @OwnTransactions()
+  @Creates('Create a hotel, with the default navs and roles', HotelRecord)
+  create(@Caller() actor: Actor, @Body() body: NewHotel): Promise<HotelRecord> {
+    return this.hotels.create(actor, body);
+  }
+
+  @Get(':hotel')
+  @RequirePermissions('hotel.read')
+  @Returns('Read a hotel', HotelRecord)
+  read(): Promise<HotelRecord> {
+    return this.hotels.read();
+  }
+
+  @Patch(':hotel')
+  @RequirePermissions('hotel.update')
+  @OrPermission('hotel.govern')
+  @Returns('Edit, govern, suspend or activate a hotel', HotelRecord)
+  update(@Caller() actor: HotelActor, @Body() body: HotelUpdate): Promise<HotelRecord> {
+    return this.hotels.update(actor, body);
+  }
+}

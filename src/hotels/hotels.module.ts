@@ -1,0 +1,13 @@
+import { Module } from '@nestjs/common';
+import { DefaultsService } from './defaults.service.js';
+import { DepartmentsController } from './departments/departments.controller.js';
+import { DepartmentsService } from './departments/departments.service.js';
+import { HotelsController } from './hotels.controller.js';
+import { HotelsService } from './hotels.service.js';
+
+@Module({
+  controllers: [HotelsController, DepartmentsController],
+  providers: [DefaultsService, DepartmentsService, HotelsService],
+  exports: [DefaultsService, HotelsService],
+})
+export class HotelsModule {}

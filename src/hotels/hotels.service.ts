@@ -1,0 +1,99 @@
+import { Injectable } from '@nestjs/common';
+import type { Actor, HotelActor } from '../access/actor.js';
+import { Authority } from '../access/authority.service.js';
+import { demand } from '../access/decide.js';
+import { AuditService, changedFields, type AuditTarget } from '../audit/audit.service.js';
+import { Database } from '../database/database.js';
+import { containing } from '../database/search-text.js';
+import type { Hotel, Prisma } from '../generated/prisma/client.js';
+import { conflict } from '../http/api-error.js';
+import { mapPage, type Page, type Paging } from '../http/paging.js';
+import { DefaultsService } from './defaults.service.js';
+import { presentHotel, type HotelFilters, type HotelRecord, type HotelUpdate, type NewHotel } from './hotels.dto.js';
+
+const GOVERNED_FIELDS = ['slug', 'governance', 'is_active'];
+
+export const hotelTarget = ({ id, name }: Pick<Hotel, 'id' | 'name'>): AuditTarget => ({ type: 'hotel', id, name });
+
+@Injectable()
+export class HotelsService {
+  constructor(
+    private readonly db: Database,
+    private readonly authority: Authority,
+    private readonly defaults: DefaultsService,
+    private readonly audit: AuditService,
+  ) {}
+
+  /** Every hotel under `all` scope; otherwise those where the caller works. */
+  async list(
+    { scope, workplaces }: Actor,
+    { search, is_active }: HotelFilters,
+    paging: Paging,
+  ): Promise<Page<HotelRecord>> {
+    const text = { ...containing(search ?? ''), mode: 'insensitive' } as const;
+    const where: Prisma.HotelWhereInput = {
+      ...(scope !== 'all' && { id: { in: workplaces.map(({ id }) => id) } }),
+      isActive: is_active,
+      OR: [{ name: text }, { slug: text }],
+    };
+    const page = await this.db.acrossHotels(() =>
+      paging.load(
+        (window) => this.db.client.hotel.findMany({ where, orderBy: [{ name: 'asc' }, { id: 'asc' }], ...window }),
+        () => this.db.client.hotel.count({ where }),
+      ),
+    );
+    return mapPage(page, presentHotel);
+  }
+
+  async read(): Promise<HotelRecord> {
+    return presentHotel(await this.db.client.hotel.findFirstOrThrow());
+  }
+
+  /** With its default navs and roles, in the same transaction. */
+  create(actor: Actor, { name, slug, subdomain, timezone, governance, is_active }: NewHotel): Promise<HotelRecord> {
+    if (governance === 'franchise') demand(actor.access, { permissions: ['hotel.govern'] });
+    return this.db.acrossHotels(async () => {
+      await this.assertAddressFree(0, { slug, subdomain });
+      const hotel = await this.db.client.hotel.create({
+        data: { name, slug, subdomain, timezone, governance, isActive: is_active },
+      });
+      await this.defaults.giveTo(hotel);
+      this.audit.record(actor, {
+        action: 'hotel.create',
+        hotelId: hotel.id,
+        target: hotelTarget(hotel),
+        after: presentHotel(hotel),
+      });
+      return presentHotel(hotel);
+    });
+  }
+
+  async update(caller: HotelActor, update: HotelUpdate): Promise<HotelRecord> {
+    const actor = await this.authority.lockHotel(caller);
+    const before = await this.read();
+    const changed = changedFields(before, { ...before, ...update });
+    if (!changed) return before;
+    for (const field of Object.keys(changed.after)) {
+      demand(actor.access, { permissions: [GOVERNED_FIELDS.includes(field) ? 'hotel.govern' : 'hotel.update'] });
+    }
+    await this.db.acrossHotels(() => this.assertAddressFree(before.id, changed.after));
+    const { is_active: isActive, ...fields } = update;
+    const hotel = await this.db.client.hotel.update({ where: { id: before.id }, data: { ...fields, isActive } });
+    this.audit.record(actor, { action: 'hotel.update', target: hotelTarget(hotel), ...changed });
+    return presentHotel(hotel);
+  }
+
+  /** A hotel with no subdomain answers under its slug, so a subdomain may not be another hotel's slug either. */
+  private async assertAddressFree(
+    hotelId: number,
+    { slug, subdomain }: Pick<HotelUpdate, 'slug' | 'subdomain'>,
+  ): Promise<void> {
+    const isTaken = async (where: Prisma.HotelWhereInput): Promise<boolean> =>
+      (await this.db.client.hotel.count({ where: { ...where, id: { not: hotelId } } })) > 0;
+    if (slug && (await isTaken({ slug })))
+      throw conflict('slug_taken', `Another hotel has the slug "${slug}".`, 'slug');
+    if (subdomain && (await isTaken({ OR: [{ subdomain }, { slug: subdomain }] }))) {
+      throw conflict('subdomain_taken', `Another hotel answers under "${subdomain}".`, 'subdomain');
+    }
+  }
+}

@@ -1,0 +1,50 @@
+export type FieldMessages = Record<string, string[]>;
+
+/** An answer to the caller. It knows nothing of Nest, so that the rules and the command line can use it too. */
+export class ApiError extends Error {
+  constructor(
+    readonly status: number,
+    readonly code: string,
+    detail: string,
+    readonly fields?: FieldMessages,
+    readonly headers?: Record<string, string>,
+  ) {
+    super(detail);
+  }
+}
+
+export function invalidField(field: string, detail: string, code = 'validation_error'): ApiError {
+  return new ApiError(400, code, detail, { [field]: [detail] });
+}
+
+export function unauthenticated(detail: string, code = 'not_authenticated'): ApiError {
+  return new ApiError(401, code, detail, undefined, { 'www-authenticate': 'Bearer' });
+}
+
+export function forbidden(detail: string, code = 'permission_denied'): ApiError {
+  return new ApiError(403, code, detail);
+}
+
+export function notFound(what: string): ApiError {
+  return new ApiError(404, 'not_found', `There is no such ${what}.`);
+}
+
+export function conflict(code: string, detail: string, field?: string): ApiError {
+  return new ApiError(409, code, detail, field === undefined ? undefined : { [field]: [detail] });
+}
+
+export function found<T>(value: T | null | undefined, what: string): T {
+  if (value === null || value === undefined) throw notFound(what);
+  return value;
+}
+
+/** The sentence that a check would refuse with, or null if it passes. */
+export function refusalOf(check: () => unknown): string | null {
+  try {
+    check();
+    return null;
+  } catch (error) {
+    if (error instanceof ApiError) return error.message;
+    throw error;
+  }
+}

@@ -1,0 +1,11 @@
+import { OperatorError } from '../config/operator-error.js';
+import { ApiError } from '../http/api-error.js';
+
+/** Words an API refusal for the command line, saying where in the input it arose. */
+export async function asOperator<T>(where: string, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof ApiError ? new OperatorError(`${where}: ${error.message}`) : error;
+  }
+}

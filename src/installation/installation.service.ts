@@ -1,0 +1,63 @@
+import { Injectable } from '@nestjs/common';
+import { commandLineActor } from '../access/actor.js';
+import { Catalog } from '../access/catalog/catalog.js';
+import { AuditService, userTarget } from '../audit/audit.service.js';
+import { AccountsService } from '../auth/accounts/accounts.service.js';
+import { generatePassword, PasswordHasher } from '../auth/accounts/password-hasher.js';
+import { Config } from '../config/config.js';
+import { OperatorError } from '../config/operator-error.js';
+import { Database } from '../database/database.js';
+import { DefaultsService } from '../hotels/defaults.service.js';
+import type { Login } from './login.js';
+
+export const FIRST_SUPERUSER = 'admin';
+
+@Injectable()
+export class InstallationService {
+  constructor(
+    private readonly config: Config,
+    private readonly db: Database,
+    private readonly catalog: Catalog,
+    private readonly defaults: DefaultsService,
+    private readonly accounts: AccountsService,
+    private readonly hasher: PasswordHasher,
+    private readonly audit: AuditService,
+  ) {}
+
+  applyDefaults(): Promise<void> {
+    return this.defaults.giveToAll();
+  }
+
+  /** Readies the database for serving. Returns the first superuser's login if it was created just now. */
+  async prepare(): Promise<Login | null> {
+    await this.applyDefaults();
+    return this.db.outsideHotels(async () => {
+      await this.db.lock('installation', 0);
+      // An import may have brought superusers of its own, which is no reason to go without the promised one.
+      const isTaken = (await this.accounts.findByName(FIRST_SUPERUSER)) !== null;
+      if (!isTaken) return this.createSuperuser();
+      if (await this.db.client.user.findFirst({ where: { isSuperuser: true } })) return null;
+      throw new OperatorError(
+        `There is no superuser, and the name "${FIRST_SUPERUSER}" is taken: run keyrack admin reset-password --superuser USERNAME.`,
+      );
+    });
+  }
+
+  private async createSuperuser(): Promise<Login> {
+    const { adminPassword } = this.config;
+    const password = adminPassword ?? generatePassword();
+    const passwordHash = await this.hasher.hash(password);
+    const person = await this.accounts.create({ username: FIRST_SUPERUSER, passwordHash, isSuperuser: true });
+    this.audit.record(commandLineActor(this.catalog, null), {
+      action: 'user.create',
+      target: userTarget(person),
+      after: { is_superuser: true },
+    });
+    return {
+      username: FIRST_SUPERUSER,
+      password: adminPassword ? null : password,
+      hotelSlug: null,
+      description: 'Superuser',
+    };
+  }
+}

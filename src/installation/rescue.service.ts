@@ -1,0 +1,44 @@
+import { Injectable } from '@nestjs/common';
+import { commandLineActor } from '../access/actor.js';
+import { Catalog } from '../access/catalog/catalog.js';
+import { AuditService, changedFields, userTarget } from '../audit/audit.service.js';
+import { AccountsService } from '../auth/accounts/accounts.service.js';
+import { generatePassword, PasswordHasher } from '../auth/accounts/password-hasher.js';
+import { OperatorError } from '../config/operator-error.js';
+import { Database } from '../database/database.js';
+import type { Login } from './login.js';
+
+@Injectable()
+export class RescueService {
+  constructor(
+    private readonly db: Database,
+    private readonly catalog: Catalog,
+    private readonly accounts: AccountsService,
+    private readonly hasher: PasswordHasher,
+    private readonly audit: AuditService,
+  ) {}
+
+  /** Clears all that could keep them out: the password, a lost second factor, deactivation and the throttle. */
+  async resetPassword(name: string, { superuser = false } = {}): Promise<Login> {
+    const password = generatePassword();
+    const hash = await this.hasher.hash(password);
+    const actor = commandLineActor(this.catalog, null);
+    return this.db.acrossHotels(async () => {
+      const { client } = this.db;
+      const user = await this.accounts.findByName(name);
+      if (!user) throw new OperatorError(`There is no user "${name}".`);
+      const { id, username, isActive, isSuperuser } = user;
+      await this.accounts.setPassword(actor, id, { hash, mustChange: true, action: 'password.rescue' });
+      await client.secondFactor.deleteMany({ where: { userId: id } });
+      // Throttles are stored under hashes that cannot be traced to an account, so all of them go.
+      await client.throttle.deleteMany();
+      await client.user.update({ where: { id }, data: { isActive: true, isSuperuser: isSuperuser || superuser } });
+      const changed = changedFields(
+        { is_active: isActive, is_superuser: isSuperuser },
+        { is_active: true, is_superuser: isSuperuser || superuser },
+      );
+      if (changed) this.audit.record(actor, { action: 'user.update', target: userTarget(user), ...changed });
+      return { username, password, hotelSlug: null, description: isSuperuser || superuser ? 'Superuser' : 'User' };
+    });
+  }
+}

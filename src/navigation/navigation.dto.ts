@@ -1,0 +1,40 @@
+import { NAV_CATEGORIES, NAV_SLUG, type NavCategory } from '../access/catalog/definition.js';
+import { AffectedStaff, NavigationItem } from '../access/payload.dto.js';
+import { Bool, Int, OneOf, Pattern, Text, type FieldOptions } from '../http/fields.js';
+import { Prop } from '../http/responses.js';
+
+const NavSlug = (options?: FieldOptions): PropertyDecorator =>
+  Pattern(NAV_SLUG, 'lower-case letters, digits and underscores, such as stock_tracker, never a hyphen', options);
+
+// Frontends put a path straight into a link, so it must not be able to run a script.
+const PATH = /^(\/(?![/\\])|https?:\/\/)\S*$/;
+
+class NavigationFields {
+  @Pattern(PATH, 'a path that starts with / or a web address', { optional: true, max: 500 }) path?: string;
+  @Text({ optional: true, min: 0, max: 500 }) description?: string;
+  @OneOf(NAV_CATEGORIES, { optional: true }) category?: NavCategory;
+  @Int({ optional: true, min: 0, max: 1_000_000 }) display_order?: number;
+  @Bool({ optional: true }) is_active?: boolean;
+  @Bool({ optional: true, description: 'Only a superuser changes or gives a reserved item.' }) is_reserved?: boolean;
+}
+
+export class NewNavigationItem extends NavigationFields {
+  @Text({ max: 100 }) name!: string;
+  @NavSlug() slug!: string;
+}
+
+export class NavigationUpdate extends NavigationFields {
+  @Text({ optional: true, max: 100 }) name?: string;
+  @NavSlug({ optional: true, description: 'Accepted only if unchanged.' }) slug?: string;
+}
+
+export class NavigationRecord extends NavigationItem {
+  @Prop('string', { nullable: true, description: 'Why the caller may not edit it; null if they may.' }) edit_refusal!:
+    string | null;
+  @Prop('string', { nullable: true, description: 'Likewise for switching it off or deleting it, holders aside.' })
+  remove_refusal!: string | null;
+}
+
+export class NavigationChange extends NavigationRecord {
+  @Prop([AffectedStaff], { description: 'Everyone whose payload changes.' }) affected!: AffectedStaff[];
+}

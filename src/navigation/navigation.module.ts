@@ -1,0 +1,7 @@
+import { Module } from '@nestjs/common';
+import { PermissionsModule } from '../permissions/permissions.module.js';
+import { NavigationController } from './navigation.controller.js';
+import { NavigationService } from './navigation.service.js';
+
+@Module({ imports: [PermissionsModule], controllers: [NavigationController], providers: [NavigationService] })
+export class NavigationModule {}

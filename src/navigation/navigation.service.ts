@@ -1,0 +1,132 @@
+import { Injectable } from '@nestjs/common';
+import type { HotelActor } from '../access/actor.js';
+import { Authority } from '../access/authority.service.js';
+import { demand } from '../access/decide.js';
+import type { NavFacts } from '../access/facts/facts.js';
+import { FactsReader } from '../access/facts/facts-reader.js';
+import { toNavigationEntry } from '../access/payload.js';
+import type { HotelAccess } from '../access/resolve-access.js';
+import { judgeNavEdit, withNav } from '../access/rules/judge-definition-edit.js';
+import { AuditService, changedFields, type AuditTarget } from '../audit/audit.service.js';
+import { Database } from '../database/database.js';
+import { conflict, found, refusalOf } from '../http/api-error.js';
+import { assertSameSlug } from '../http/fixed-slug.js';
+import { HoldersService } from '../permissions/holders.service.js';
+import type { NavigationChange, NavigationRecord, NavigationUpdate, NewNavigationItem } from './navigation.dto.js';
+
+function present(actor: HotelAccess, nav: NavFacts): NavigationRecord {
+  const refusalFor = (after: NavFacts | null): string | null =>
+    refusalOf(() => {
+      demand(actor, { permissions: ['navigation.manage'] });
+      judgeNavEdit(actor, nav, after, []);
+    });
+  return { ...toNavigationEntry(nav), edit_refusal: refusalFor(nav), remove_refusal: refusalFor(null) };
+}
+
+function navNamed({ hotel }: HotelAccess, slug: string): NavFacts {
+  return found(
+    hotel.navs.find((nav) => nav.slug === slug),
+    'navigation item',
+  );
+}
+
+function edited(nav: NavFacts, update: NavigationUpdate): NavFacts {
+  return {
+    ...nav,
+    name: update.name ?? nav.name,
+    path: update.path ?? nav.path,
+    description: update.description ?? nav.description,
+    category: update.category ?? nav.category,
+    displayOrder: update.display_order ?? nav.displayOrder,
+    isActive: update.is_active ?? nav.isActive,
+    isReserved: update.is_reserved ?? nav.isReserved,
+  };
+}
+
+const targetOf = ({ id, name }: NavFacts): AuditTarget => ({ type: 'navigation_item', id, name });
+
+@Injectable()
+export class NavigationService {
+  constructor(
+    private readonly db: Database,
+    private readonly authority: Authority,
+    private readonly facts: FactsReader,
+    private readonly holders: HoldersService,
+    private readonly audit: AuditService,
+  ) {}
+
+  list({ access }: HotelActor): NavigationRecord[] {
+    return access.hotel.navs.map((nav) => present(access, nav));
+  }
+
+  read({ access }: HotelActor, slug: string): NavigationRecord {
+    return present(access, navNamed(access, slug));
+  }
+
+  async create(caller: HotelActor, input: NewNavigationItem): Promise<NavigationRecord> {
+    const actor = await this.authority.lockHotel(caller);
+    const { navs } = actor.access.hotel;
+    const { name, slug } = input;
+    const displayOrder = (navs.at(-1)?.displayOrder ?? 0) + 1;
+    const draft = edited(
+      {
+        id: 0,
+        name,
+        slug,
+        path: `/${slug}`,
+        description: '',
+        category: 'main',
+        displayOrder,
+        isActive: true,
+        isReserved: false,
+      },
+      input,
+    );
+    judgeNavEdit(actor.access, null, draft, []);
+    if (navs.some((nav) => nav.slug === slug))
+      throw conflict('slug_taken', `This hotel already has a module "${slug}".`, 'slug');
+    const nav = await this.db.client.navigationItem.create({ data: { ...draft, id: undefined } });
+    this.audit.record(actor, { action: 'navigation.create', target: targetOf(nav), after: toNavigationEntry(nav) });
+    return present(actor.access, nav);
+  }
+
+  async update(caller: HotelActor, slug: string, update: NavigationUpdate, dryRun: boolean): Promise<NavigationChange> {
+    const actor = await this.authority.lockHotel(caller);
+    const { access } = actor;
+    const before = navNamed(access, slug);
+    assertSameSlug(slug, update.slug);
+    const after = edited(before, update);
+    const isSwitched = before.isActive !== after.isActive;
+    const holders = isSwitched ? await this.holders.of({ navId: before.id }) : [];
+    judgeNavEdit(access, before, after, holders);
+    const changed = changedFields(toNavigationEntry(before), toNavigationEntry(after));
+    if (changed && !dryRun) {
+      await this.db.client.navigationItem.update({ where: { id: before.id }, data: after });
+      this.audit.record(actor, { action: 'navigation.update', target: targetOf(after), ...changed });
+    }
+    // A superuser on the staff has every active item without holding any.
+    const superusers = isSwitched ? await this.facts.employees({ user: { isSuperuser: true } }) : [];
+    const touched = [...holders.filter(({ person }) => !person.isSuperuser), ...superusers];
+    return {
+      ...present(access, after),
+      affected: this.holders.affected(touched, access.hotel, withNav(access.hotel, after)),
+    };
+  }
+
+  async delete(caller: HotelActor, slug: string): Promise<void> {
+    const actor = await this.authority.lockHotel(caller);
+    const nav = navNamed(actor.access, slug);
+    const holders = await this.holders.of({ navId: nav.id });
+    judgeNavEdit(actor.access, nav, null, holders);
+    // Left among a role's defaults, the slug would hand out any later item of that name unjudged.
+    for (const { id, defaultNavs } of actor.access.hotel.roles.filter((role) => role.defaultNavs.includes(slug))) {
+      await this.db.client.role.update({
+        where: { id },
+        data: { defaultNavs: defaultNavs.filter((each) => each !== slug) },
+      });
+    }
+    await this.db.client.navigationItem.delete({ where: { id: nav.id } });
+    const before = { ...toNavigationEntry(nav), held_by: holders.map(({ person }) => person.username) };
+    this.audit.record(actor, { action: 'navigation.delete', target: targetOf(nav), before });
+  }
+}

@@ -1,0 +1,59 @@
+// What an editor may offer. Each option is tried against the rules themselves, so that no form restates them.
+import { LEVEL_NAMES, LEVELS, type Level } from '../../access/catalog/levels.js';
+import { NOBODY, type Employee } from '../../access/facts/facts.js';
+import { assignedNavs, assignedRoles, slugsOf } from '../../access/facts/grants.js';
+import { navRight } from '../../access/holdings.js';
+import type { HotelAccess } from '../../access/resolve-access.js';
+import { assertNotWithheld } from '../../access/rules/giving.js';
+import type { JobEdit } from '../../access/rules/job-edit.js';
+import { judgeJobEdit } from '../../access/rules/judge-job-edit.js';
+import { planHire, planJob, type JobFields } from '../../access/rules/plan-job.js';
+import { refusalOf } from '../../http/api-error.js';
+import type { AccessOptions } from './editor.dto.js';
+
+const LEVEL_DESCRIPTIONS: Record<Level, string> = {
+  regular_staff: 'Does what their roles allow.',
+  staff_admin: 'Also runs the modules they are given, and adds and edits staff.',
+  super_staff_admin: "May do everything in this hotel, including changing people's access.",
+};
+
+const toggled = (slugs: string[], slug: string): string[] =>
+  slugs.includes(slug) ? slugs.filter((each) => each !== slug) : [...slugs, slug];
+
+/** With no target, the options are those for a new staff member. */
+export function accessOptions(actor: HotelAccess, target: Employee | null): AccessOptions {
+  const { hotel, at } = actor;
+  const navs = target ? slugsOf(assignedNavs(hotel, target.job, at)) : [];
+  const roles = target ? slugsOf(assignedRoles(hotel, target.job, at)) : [];
+  const plan = (fields: JobFields): JobEdit =>
+    target
+      ? { person: target.person, before: target.job, after: planJob(actor, target.job, fields) }
+      : planHire(actor, NOBODY, { roles, ...fields });
+  const refusalFor = (fields: JobFields): string | null => refusalOf(() => judgeJobEdit(actor, plan(fields)));
+
+  return {
+    navs: hotel.navs
+      .filter(({ isActive }) => isActive)
+      .map(({ slug, name, description, category }) => ({
+        slug,
+        name,
+        description,
+        category,
+        refusal:
+          refusalOf(() => assertNotWithheld(actor, navRight(slug))) ??
+          refusalFor({ allowed_navs: toggled(navs, slug) }),
+      })),
+    roles: hotel.roles.map(({ slug, name, description }) => ({
+      slug,
+      name,
+      description,
+      refusal: refusalFor({ roles: toggled(roles, slug) }),
+    })),
+    levels: LEVELS.map((slug) => ({
+      slug,
+      name: LEVEL_NAMES[slug],
+      description: LEVEL_DESCRIPTIONS[slug],
+      refusal: refusalFor({ access_level: slug }),
+    })),
+  };
+}

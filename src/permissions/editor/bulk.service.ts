@@ -1,0 +1,70 @@
+import { Injectable } from '@nestjs/common';
+import type { HotelActor } from '../../access/actor.js';
+import { Authority } from '../../access/authority.service.js';
+import type { Employee, HotelFacts } from '../../access/facts/facts.js';
+import { FactsReader } from '../../access/facts/facts-reader.js';
+import { assignedNavs, assignedRoles, slugsOf } from '../../access/facts/grants.js';
+import { navRight } from '../../access/holdings.js';
+import { assertNotWithheld } from '../../access/rules/giving.js';
+import { changesAnything } from '../../access/rules/job-edit.js';
+import { findDepartmentId, findNavs, findRoles, planJob } from '../../access/rules/plan-job.js';
+import { invalidField } from '../../http/api-error.js';
+import { JobChangesService } from '../job-changes/job-changes.service.js';
+import type { BulkResult, BulkUpdate } from './editor.dto.js';
+
+type Adjust = (current: string[]) => string[];
+
+function adjustment(hotel: HotelFacts, kind: 'navs' | 'roles', update: BulkUpdate): Adjust {
+  const find = kind === 'navs' ? findNavs : findRoles;
+  const add = slugsOf(find(hotel, update[`add_${kind}`] ?? [], `add_${kind}`));
+  const remove = slugsOf(find(hotel, update[`remove_${kind}`] ?? [], `remove_${kind}`));
+  const both = add.find((slug) => remove.includes(slug));
+  if (both) throw invalidField(`remove_${kind}`, `"${both}" is both added and removed.`);
+  return (current) => [...current.filter((slug) => !remove.includes(slug)), ...add];
+}
+
+@Injectable()
+export class BulkService {
+  constructor(
+    private readonly authority: Authority,
+    private readonly facts: FactsReader,
+    private readonly changes: JobChangesService,
+  ) {}
+
+  async update(caller: HotelActor, update: BulkUpdate, dryRun: boolean): Promise<BulkResult> {
+    const actor = await this.authority.lockHotel(caller);
+    const { hotel, at } = actor.access;
+    const navs = adjustment(hotel, 'navs', update);
+    const roles = adjustment(hotel, 'roles', update);
+    // A replacement quietly leaves a reserved nav alone; asking for its removal by name deserves an answer.
+    for (const slug of update.remove_navs ?? []) assertNotWithheld(actor.access, navRight(slug));
+
+    const targets = await this.targetsOf(hotel, update);
+    const edits = targets
+      .map(({ person, job }) => {
+        const fields = {
+          allowed_navs: navs(slugsOf(assignedNavs(hotel, job, at))),
+          roles: roles(slugsOf(assignedRoles(hotel, job, at))),
+        };
+        return { person, before: job, after: planJob(actor.access, job, fields) };
+      })
+      .filter(changesAnything);
+    await this.changes.apply(actor, edits, { via: 'bulk', dryRun });
+    return {
+      updated: edits.length,
+      unchanged: targets.length - edits.length,
+      affected: this.changes.affectedBy(actor.access, edits),
+    };
+  }
+
+  private async targetsOf(hotel: HotelFacts, { staff_ids, department }: BulkUpdate): Promise<Employee[]> {
+    if (department !== undefined && !staff_ids)
+      return this.facts.employees({ departmentId: findDepartmentId(hotel, department) });
+    if (department !== undefined || !staff_ids) throw invalidField('staff_ids', 'Give either staff_ids or department.');
+    const targets = await this.facts.employees({ id: { in: staff_ids } });
+    const strangers = staff_ids.filter((id) => !targets.some(({ job }) => job.id === id));
+    if (strangers.length > 0)
+      throw invalidField('staff_ids', `This hotel has no staff member ${strangers.join(', ')}.`);
+    return targets;
+  }
+}

@@ -1,0 +1,82 @@
+import { Body, Controller, Get, Patch, Post, Res } from '@nestjs/common';
+import { ApiHeader, ApiTags } from '@nestjs/swagger';
+import type { FastifyReply } from 'fastify';
+import { Caller, type HotelActor } from '../../access/actor.js';
+import { FactsReader } from '../../access/facts/facts-reader.js';
+import { HotelFrom, OrPermission, OwnTransactions, RequirePermissions } from '../../access/route-policy.js';
+import { DryRun, IdParam } from '../../http/params.js';
+import { Returns } from '../../http/responses.js';
+import { accessOptions } from './access-options.js';
+import { BulkService } from './bulk.service.js';
+import { AccessOptions, AccessUpdate, BulkResult, BulkUpdate, StaffAccess, StaffAccessChange } from './editor.dto.js';
+import { EditorService, type Tagged } from './editor.service.js';
+
+function withEtag<T>(reply: FastifyReply, { body, etag }: Tagged<T>): T {
+  void reply.header('etag', etag);
+  return body;
+}
+
+@ApiTags('Access')
+@Controller()
+@RequirePermissions('permission.manage')
+export class EditorController {
+  constructor(
+    private readonly editor: EditorService,
+    private readonly bulk: BulkService,
+    private readonly facts: FactsReader,
+  ) {}
+
+  @Get('staff/:id/permissions')
+  @HotelFrom('staff')
+  @Returns("Read a staff member's access, with an ETag", StaffAccess)
+  async read(
+    @Caller() actor: HotelActor,
+    @IdParam() id: number,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<StaffAccess> {
+    return withEtag(reply, await this.editor.read(actor, id));
+  }
+
+  @Patch('staff/:id/permissions')
+  @HotelFrom('staff')
+  @ApiHeader({
+    name: 'If-Match',
+    required: false,
+    description: 'The ETag that the edit started from. A stale one is 412.',
+  })
+  @Returns("Change a staff member's navs, level and roles", StaffAccessChange)
+  async update(
+    @Caller() actor: HotelActor,
+    @IdParam() id: number,
+    @Body() body: AccessUpdate,
+    @DryRun() dryRun: boolean,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<StaffAccessChange> {
+    return withEtag(
+      reply,
+      await this.editor.update(actor, id, body, { ifMatch: reply.request.headers['if-match'], dryRun }),
+    );
+  }
+
+  @Get('staff/:id/permissions/options')
+  @HotelFrom('staff')
+  @Returns('List what I may give to, or take from, this staff member', AccessOptions)
+  async options(@Caller() actor: HotelActor, @IdParam() id: number): Promise<AccessOptions> {
+    return accessOptions(actor.access, await this.facts.employee(id));
+  }
+
+  @Get('hotels/:hotel/staff/options')
+  @OrPermission('staff.create')
+  @OrPermission('registration.manage')
+  @OwnTransactions()
+  @Returns('List what I may give to a new staff member', AccessOptions)
+  hiringOptions(@Caller() actor: HotelActor): AccessOptions {
+    return accessOptions(actor.access, null);
+  }
+
+  @Post('hotels/:hotel/staff/bulk')
+  @Returns('Add or remove navs and roles for many people, all or nothing', BulkResult)
+  updateMany(@Caller() actor: HotelActor, @Body() body: BulkUpdate, @DryRun() dryRun: boolean): Promise<BulkResult> {
+    return this.bulk.update(actor, body, dryRun);
+  }
+}

@@ -1,0 +1,32 @@
+import { GRANT_KINDS, type GrantKind } from '../../access/facts/facts.js';
+import { Bool, Instant, OneOf, Text } from '../../http/fields.js';
+import { Prop } from '../../http/responses.js';
+
+export const GRANT_STATUSES = ['active', 'scheduled', 'dormant'] as const;
+
+export class NewGrant {
+  @OneOf(GRANT_KINDS) kind!: GrantKind;
+  @Text({ description: 'A nav or role slug, or a permission such as `stock.reopen`.' }) value!: string;
+  @Instant({ optional: true, nullable: true }) starts_at?: string | null;
+  @Instant({ optional: true, nullable: true }) expires_at?: string | null;
+  @Bool({ optional: true }) can_grant_to_others?: boolean;
+  @Text({ optional: true, min: 0, max: 500 }) reason?: string;
+}
+
+export class GrantRecord {
+  @Prop('integer') id!: number;
+  @Prop('integer') staff_id!: number;
+  @Prop({ oneOf: GRANT_KINDS }) kind!: GrantKind;
+  @Prop('string') value!: string;
+  @Prop('string', { description: 'The value as people read it.' }) label!: string;
+  @Prop('time', { nullable: true }) starts_at!: string | null;
+  @Prop('time', { nullable: true }) expires_at!: string | null;
+  @Prop({ oneOf: GRANT_STATUSES }) status!: (typeof GRANT_STATUSES)[number];
+  @Prop('boolean') can_grant_to_others!: boolean;
+  @Prop('integer', { nullable: true, description: 'The id of the grant that it came from.' }) passed_on_from!:
+    number | null;
+  @Prop('string') reason!: string;
+  @Prop('string', { nullable: true, description: 'A username.' }) granted_by!: string | null;
+  @Prop('string', { nullable: true, description: 'Why the caller may not take it away; null if they may.' }) refusal!:
+    string | null;
+}

@@ -1,0 +1,111 @@
+import { Injectable } from '@nestjs/common';
+import type { HotelActor } from '../../access/actor.js';
+import { Authority } from '../../access/authority.service.js';
+import { demand, may } from '../../access/decide.js';
+import type { Dates, Employee, GrantFacts } from '../../access/facts/facts.js';
+import { FactsReader } from '../../access/facts/facts-reader.js';
+import { isDormant, newGrant, spanOf, toIso, valueOf } from '../../access/facts/grants.js';
+import type { HotelAccess } from '../../access/resolve-access.js';
+import { MANAGE_ACCESS } from '../../access/rules/giving.js';
+import type { JobEdit } from '../../access/rules/job-edit.js';
+import { judgeJobEdit } from '../../access/rules/judge-job-edit.js';
+import { isSelf } from '../../access/rules/not-upward.js';
+import { asGivenBy, passableGrants, wasPassedOnBy } from '../../access/rules/passing-on.js';
+import { found, invalidField, refusalOf } from '../../http/api-error.js';
+import { JobChangesService } from '../job-changes/job-changes.service.js';
+import { findSubject, labelOf } from './grant-subject.js';
+import type { GrantRecord, NewGrant } from './grants.dto.js';
+
+function datesOf({ starts_at, expires_at }: NewGrant, now: number): Dates {
+  const [startsAt, expiresAt] = [starts_at ? Date.parse(starts_at) : null, expires_at ? Date.parse(expires_at) : null];
+  if (expiresAt !== null && expiresAt <= now) throw invalidField('expires_at', 'expires_at must be in the future.');
+  if (expiresAt !== null && startsAt !== null && expiresAt <= startsAt)
+    throw invalidField('expires_at', 'expires_at must be after starts_at.');
+  return { startsAt, expiresAt };
+}
+
+function withGrants({ person, job }: Employee, grants: GrantFacts[]): JobEdit {
+  return { person, before: job, after: { ...job, grants } };
+}
+
+function removal(target: Employee, grant: GrantFacts): JobEdit {
+  return withGrants(
+    target,
+    target.job.grants.filter((each) => each !== grant),
+  );
+}
+
+function present(actor: HotelAccess, target: Employee, grant: GrantFacts): GrantRecord {
+  const { from, until } = spanOf(grant);
+  const dormant =
+    isDormant(actor.hotel, grant) ||
+    actor.catalog.dormantCodes(grant.permission ? [grant.permission] : [], 'hotel').length > 0;
+  return {
+    id: grant.id ?? 0,
+    staff_id: target.job.id,
+    kind: grant.kind,
+    value: valueOf(actor.hotel, grant),
+    label: labelOf(actor, grant),
+    starts_at: toIso(grant.startsAt),
+    expires_at: toIso(until),
+    status: dormant ? 'dormant' : from > actor.at ? 'scheduled' : 'active',
+    can_grant_to_others: grant.canGrantToOthers,
+    passed_on_from: grant.parent?.id ?? null,
+    reason: grant.reason,
+    granted_by: grant.grantedBy,
+    refusal: refusalOf(() => judgeJobEdit(actor, removal(target, grant))),
+  };
+}
+
+/** Someone with nothing to pass on has no business with other people's grants. */
+function assertDealsInGrants(actor: HotelAccess): void {
+  if (passableGrants(actor).length === 0) demand(actor, { permissions: [MANAGE_ACCESS] });
+}
+
+function visibleGrants(actor: HotelAccess, { person, job }: Employee): GrantFacts[] {
+  const grants = job.grants.filter((grant) => spanOf(grant).until > Date.now());
+  if (isSelf(actor, person) || may(actor, MANAGE_ACCESS)) return grants;
+  assertDealsInGrants(actor);
+  return grants.filter((grant) => wasPassedOnBy(actor, grant));
+}
+
+@Injectable()
+export class GrantsService {
+  constructor(
+    private readonly authority: Authority,
+    private readonly facts: FactsReader,
+    private readonly changes: JobChangesService,
+  ) {}
+
+  async list({ access }: HotelActor, staffId: number): Promise<GrantRecord[]> {
+    const target = await this.facts.employee(staffId);
+    return visibleGrants(access, target).map((grant) => present(access, target, grant));
+  }
+
+  async give(caller: HotelActor, staffId: number, input: NewGrant): Promise<GrantRecord> {
+    const actor = await this.authority.lockHotel(caller);
+    const { access } = actor;
+    assertDealsInGrants(access);
+    const target = await this.facts.employee(staffId);
+    const terms = {
+      ...datesOf(input, access.at),
+      canGrantToOthers: input.can_grant_to_others ?? false,
+      reason: input.reason ?? '',
+    };
+    const grant = asGivenBy(access, newGrant(findSubject(access, input.kind, input.value), terms));
+    await this.changes.apply(actor, [withGrants(target, [...target.job.grants, grant])], { via: 'grant' });
+    const updated = await this.facts.employee(staffId);
+    return present(access, updated, found(updated.job.grants.at(-1), 'grant'));
+  }
+
+  async takeAway(caller: HotelActor, staffId: number, grantId: number): Promise<void> {
+    const actor = await this.authority.lockHotel(caller);
+    assertDealsInGrants(actor.access);
+    const target = await this.facts.employee(staffId);
+    const grant = found(
+      target.job.grants.find(({ id }) => id === grantId),
+      'grant',
+    );
+    await this.changes.apply(actor, [removal(target, grant)], { via: 'grant' });
+  }
+}

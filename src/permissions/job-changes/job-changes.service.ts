@@ -1,0 +1,79 @@
+import { setImmediate as letOthersRun } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import { AccessService } from '../../access/access.service.js';
+import type { Locked } from '../../access/authority.service.js';
+import { ifAffected, type StaffChanges } from '../../access/changes.js';
+import { withJob } from '../../access/facts/facts.js';
+import type { HotelAccess } from '../../access/resolve-access.js';
+import { changesAnything, type JobEdit } from '../../access/rules/job-edit.js';
+import { editsRemovingAdmins, judgeJobEdit, lastAdminRefusal } from '../../access/rules/judge-job-edit.js';
+import { AuditService } from '../../audit/audit.service.js';
+import { batchesOf } from '../../database/batches.js';
+import { Database } from '../../database/database.js';
+import { jobEvents } from './job-events.js';
+import { JobWriter } from './job-writer.js';
+
+interface Options {
+  /** The path that the change came by, for the audit trail. */
+  via: string;
+  dryRun?: boolean;
+}
+
+/** The one door through which staff and their access change: judged, written and audited, all or nothing. */
+@Injectable()
+export class JobChangesService {
+  constructor(
+    private readonly db: Database,
+    private readonly access: AccessService,
+    private readonly writer: JobWriter,
+    private readonly audit: AuditService,
+  ) {}
+
+  /** At most one edit a person. Returns the staff id of each one changed, by user id; a dry run only judges. */
+  async apply(
+    actor: Locked,
+    allEdits: readonly JobEdit[],
+    { via, dryRun = false }: Options,
+  ): Promise<Map<number, number>> {
+    const edits = allEdits.filter(changesAnything);
+    for (const batch of batchesOf(edits)) {
+      for (const edit of batch) judgeJobEdit(actor.access, edit);
+      await letOthersRun();
+    }
+    await this.assertAdminRemains(actor.access, edits);
+
+    const staffIds = new Map<number, number>();
+    for (const batch of batchesOf(dryRun ? [] : edits)) {
+      for (const [userId, staffId] of await this.writer.write(batch, actor.userId)) staffIds.set(userId, staffId);
+      for (const edit of batch) {
+        const target = { type: 'staff', id: staffIds.get(edit.person.id) ?? null, name: edit.person.username };
+        for (const event of jobEvents(actor.access, edit, via)) this.audit.record(actor, { ...event, target });
+      }
+    }
+    return staffIds;
+  }
+
+  /** What the person's payload is before an edit, and would be after it. */
+  outcomeOf({ hotel }: HotelAccess, { person, after }: JobEdit): [before: HotelAccess, after: HotelAccess] {
+    return [
+      this.access.resolveStaffNavigation(person, hotel),
+      this.access.resolveStaffNavigation(withJob(person, hotel, after), hotel),
+    ];
+  }
+
+  affectedBy(actor: HotelAccess, edits: readonly JobEdit[]): StaffChanges[] {
+    return edits.flatMap((edit) =>
+      edit.before ? ifAffected({ person: edit.person, job: edit.before }, ...this.outcomeOf(actor, edit)) : [],
+    );
+  }
+
+  private async assertAdminRemains(actor: HotelAccess, edits: readonly JobEdit[]): Promise<void> {
+    const removals = editsRemovingAdmins(actor, edits);
+    if (removals.length === 0) return;
+    const leaving = removals.map(({ person }) => person.id);
+    const remaining = await this.db.client.staff.count({
+      where: { accessLevel: 'super_staff_admin', isActive: true, user: { isActive: true }, userId: { notIn: leaving } },
+    });
+    if (remaining === 0) throw lastAdminRefusal(actor, removals);
+  }
+}

@@ -1,0 +1,54 @@
+import 'reflect-metadata';
+import type { INestApplicationContext, Type } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { OpenAPIObject } from '@nestjs/swagger';
+import { AppModule } from './app.module.js';
+import type { Config } from './config/config.js';
+import type { Connection } from './database/connection.js';
+import { allowOrigins } from './http/cors.js';
+import { createHttpAdapter } from './http/http-adapter.js';
+import { Log } from './http/logger.js';
+import { buildOpenApi, serveOpenApi } from './http/openapi.js';
+
+/** Initialised, but not yet listening. `extraModules` are served behind the same guards. */
+export async function createServer(
+  config: Config,
+  connection: Connection,
+  extraModules: Type[] = [],
+): Promise<NestFastifyApplication> {
+  const log = new Log(config.logLevel);
+  const root = { ...AppModule.with(config, connection, log), imports: extraModules };
+  const options = { logger: log.forNest(), bodyParser: false, abortOnError: false };
+  const app = await NestFactory.create<NestFastifyApplication>(root, createHttpAdapter(config, log), options);
+  allowOrigins(app, config.corsOrigins);
+  serveOpenApi(app);
+  return app.init();
+}
+
+/** The services without HTTP, for commands. */
+export function createContext(config: Config, connection: Connection): Promise<INestApplicationContext> {
+  const log = new Log('silent');
+  return NestFactory.createApplicationContext(AppModule.with(config, connection, log), {
+    logger: false,
+    abortOnError: false,
+  });
+}
+
+/** The routes do not depend on any setting, and the pools connect only when used, so placeholders will do. */
+export async function describeApi(): Promise<OpenAPIObject> {
+  const config: Partial<Config> = {
+    logLevel: 'silent',
+    publicUrl: 'http://localhost',
+    corsOrigins: [],
+    trustProxy: false,
+    jwtSecret: 'unused',
+    bcryptCost: 4,
+  };
+  const app = await createServer(config as Config, { url: '', appRole: null });
+  try {
+    return buildOpenApi(app);
+  } finally {
+    await app.close();
+  }
+}

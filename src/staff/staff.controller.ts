@@ -1,0 +1,90 @@
+import { Body, Controller, Delete, Get, Patch, Post, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { Caller, type Actor, type HotelActor } from '../access/actor.js';
+import { HotelFrom, OwnTransactions, RequirePermissions } from '../access/route-policy.js';
+import { Paged, type Page, type Paging } from '../http/paging.js';
+import { IdParam } from '../http/params.js';
+import { Creates, Deletes, Done, Returns, ReturnsPage } from '../http/responses.js';
+import { DirectoryService } from './directory.service.js';
+import { NewStaff, StaffFilters, StaffRecord, StaffSearch, StaffUpdate, Transfer } from './staff.dto.js';
+import { StaffService } from './staff.service.js';
+import { TransferService } from './transfer.service.js';
+
+@ApiTags('Staff')
+@Controller()
+export class StaffController {
+  constructor(
+    private readonly directory: DirectoryService,
+    private readonly staff: StaffService,
+    private readonly transfers: TransferService,
+  ) {}
+
+  @Get('staff')
+  @HotelFrom('query')
+  @RequirePermissions('staff.read')
+  @OwnTransactions()
+  @ReturnsPage('Search staff: my hotel, or every hotel for head office', StaffRecord)
+  search(@Caller() actor: Actor, @Query() filters: StaffSearch, @Paged() paging: Paging): Promise<Page<StaffRecord>> {
+    return this.directory.list(actor, filters, paging);
+  }
+
+  @Get('hotels/:hotel/staff')
+  @RequirePermissions('staff.read')
+  @ReturnsPage("Search a hotel's staff", StaffRecord)
+  list(
+    @Caller() actor: HotelActor,
+    @Query() filters: StaffFilters,
+    @Paged() paging: Paging,
+  ): Promise<Page<StaffRecord>> {
+    return this.directory.list(actor, filters, paging);
+  }
+
+  @Post('hotels/:hotel/staff')
+  @RequirePermissions('staff.create')
+  @OwnTransactions()
+  @Creates('Add a staff member, with a new login', StaffRecord)
+  create(@Caller() actor: HotelActor, @Body() body: NewStaff): Promise<StaffRecord> {
+    return this.staff.create(actor, body);
+  }
+
+  @Get('staff/:id')
+  @HotelFrom('staff')
+  @RequirePermissions('staff.read')
+  @Returns('Read a staff member', StaffRecord)
+  read(@Caller() actor: HotelActor, @IdParam() id: number): Promise<StaffRecord> {
+    return this.directory.read(actor, id);
+  }
+
+  @Patch('staff/:id')
+  @HotelFrom('staff')
+  @RequirePermissions('staff.update')
+  @OwnTransactions()
+  @Returns('Edit, deactivate or reactivate a staff member, or set their password', StaffRecord)
+  update(@Caller() actor: HotelActor, @IdParam() id: number, @Body() body: StaffUpdate): Promise<StaffRecord> {
+    return this.staff.update(actor, id, body);
+  }
+
+  @Delete('staff/:id')
+  @HotelFrom('staff')
+  @RequirePermissions('staff.delete')
+  @Deletes('Delete a staff member, keeping the history that names them')
+  delete(@Caller() actor: HotelActor, @IdParam() id: number): Promise<void> {
+    return this.staff.delete(actor, id);
+  }
+
+  @Post('staff/:id/sign-out')
+  @HotelFrom('staff')
+  @RequirePermissions('staff.update')
+  @Returns("End all of a staff member's logins", Done)
+  signOut(@Caller() actor: HotelActor, @IdParam() id: number): Promise<Done> {
+    return this.staff.signOut(actor, id);
+  }
+
+  @Post('staff/:id/transfer')
+  @HotelFrom('staff')
+  @RequirePermissions('staff.transfer')
+  @Returns('Move a staff member to another hotel, without their navs, roles and grants', StaffRecord)
+  transfer(@Caller() actor: HotelActor, @IdParam() id: number, @Body() body: Transfer): Promise<StaffRecord> {
+    return this.transfers.transfer(actor, id, body);
+  }
+}

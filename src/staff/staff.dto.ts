@@ -1,0 +1,84 @@
+import { LEVELS, type Level } from '../access/catalog/levels.js';
+import { PersonalDetails } from '../auth/profile/profile.dto.js';
+import { Bool, NewPassword, OneOf, QueryFlag, Slug, Text, TextList, Username } from '../http/fields.js';
+import { Prop } from '../http/responses.js';
+
+export class StaffDetails extends PersonalDetails {
+  @Slug({ optional: true, nullable: true }) department?: string | null;
+}
+
+/** What a person is given on joining a hotel. */
+export class JobOffer extends StaffDetails {
+  @OneOf(LEVELS, { optional: true }) access_level?: Level;
+  @TextList({ optional: true, description: 'Slugs. Left out, they get `staff`.' }) roles?: string[];
+  @TextList({ optional: true, description: "Needs `permission.manage`. Left out, they get their roles' defaults." })
+  allowed_navs?: string[];
+}
+
+export class NewStaff extends JobOffer {
+  @Username() username!: string;
+  @NewPassword({ optional: true, description: 'Left out, they sign in after a set-password link.' }) password?: string;
+}
+
+export class StaffUpdate extends StaffDetails {
+  @NewPassword({ optional: true }) password?: string;
+  @Bool({ optional: true }) is_active?: boolean;
+}
+
+export class Transfer {
+  @Slug() hotel_slug!: string;
+  @OneOf(LEVELS, { optional: true, description: 'Left out, their level stays.' }) access_level?: Level;
+}
+
+export class StaffFilters {
+  @Text({
+    optional: true,
+    min: 0,
+    description: 'Words of a name, username or email, in any case, with or without accents.',
+  })
+  search?: string;
+  @Text({ optional: true, description: 'A slug.' }) role?: string;
+  @Text({ optional: true, description: 'A slug.' }) department?: string;
+  @OneOf(LEVELS, { optional: true }) access_level?: Level;
+  @QueryFlag() is_active?: boolean;
+}
+
+export class StaffSearch extends StaffFilters {
+  @Text({ optional: true, description: 'A slug.' }) hotel?: string;
+}
+
+/** For each action, why the caller may not take it on this person; null if they may. */
+export class StaffRefusals {
+  @Prop('string', { nullable: true }) edit!: string | null;
+  @Prop('string', { nullable: true }) edit_access!: string | null;
+  @Prop('string', { nullable: true, description: 'Deactivating, or reactivating.' }) switch_active!: string | null;
+  @Prop('string', { nullable: true }) delete!: string | null;
+  @Prop('string', { nullable: true }) transfer!: string | null;
+  @Prop('string', { nullable: true, optional: true, description: 'Password, email and link. Not in lists.' })
+  credentials?: string | null;
+}
+
+const FOR_ADMINS = { optional: true, description: 'Left out of the directory that regular staff see.' };
+
+export class StaffRecord {
+  @Prop('integer') id!: number;
+  @Prop('integer') user_id!: number;
+  @Prop('string') username!: string;
+  @Prop('string', { nullable: true }) email!: string | null;
+  @Prop('string') first_name!: string;
+  @Prop('string') last_name!: string;
+  @Prop('string') phone_number!: string;
+  @Prop('string', { nullable: true, description: 'A slug.' }) department!: string | null;
+  @Prop('string', { nullable: true }) department_name!: string | null;
+  @Prop('string') hotel_slug!: string;
+  @Prop('string') hotel_name!: string;
+  @Prop('boolean') is_active!: boolean;
+  @Prop({ oneOf: LEVELS }, FOR_ADMINS) access_level?: Level;
+  @Prop('strings', FOR_ADMINS) roles?: string[];
+  @Prop('strings', FOR_ADMINS) role_names?: string[];
+  @Prop('strings', FOR_ADMINS) allowed_navs?: string[];
+  @Prop('boolean', FOR_ADMINS) is_superuser?: boolean;
+  @Prop('boolean', FOR_ADMINS) must_change_password?: boolean;
+  @Prop('boolean', FOR_ADMINS) has_second_factor?: boolean;
+  @Prop(StaffRefusals, FOR_ADMINS) refusals?: StaffRefusals;
+}
