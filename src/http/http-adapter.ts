@@ -2,7 +2,14 @@ import { randomUUID } from 'node:crypto';
 import { IncomingMessage, ServerResponse, type OutgoingHttpHeaders } from 'node:http';
 import { Socket } from 'node:net';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
-import { fastify, type FastifyBaseLogger, type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
+import {
+  fastify,
+  LogController,
+  type FastifyBaseLogger,
+  type FastifyInstance,
+  type FastifyReply,
+  type FastifyRequest,
+} from 'fastify';
 import helmet from 'helmet';
 import type { Config } from '../config/config.js';
 import { sendError, toApiError } from './error-answer.js';
@@ -54,8 +61,7 @@ export function createHttpAdapter(config: Config, log: Log): FastifyAdapter {
 
   const server: FastifyInstance = fastify({
     loggerInstance: log.pino as FastifyBaseLogger,
-    disableRequestLogging: true,
-    requestIdLogLabel: 'request_id',
+    logController: new LogController({ disableRequestLogging: true, requestIdLogLabel: 'request_id' }),
     genReqId: requestId,
     bodyLimit: MAX_JSON_BYTES,
     requestTimeout: 120_000,
