@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { StockModule } from './stock/stock.module.js';
 
-@Module({})
+@Module({ imports: [StockModule] })
 export class OperationsModule {}

@@ -1,0 +1,34 @@
+import { PickType } from '@nestjs/swagger';
+import { LEVELS, type Level } from '../../access/catalog/levels.js';
+import { Bool, Email, Int, OneOf, Text } from '../../http/fields.js';
+import { Prop } from '../../http/responses.js';
+import { HotelRecord, HotelUpdate } from '../hotels.dto.js';
+
+export class HotelSettingsUpdate extends PickType(HotelUpdate, ['name', 'subdomain', 'timezone']) {
+  @Text({ optional: true, min: 0, max: 500 }) address?: string;
+  @Text({ optional: true, min: 0, max: 50 }) phone_number?: string;
+  @Email({ optional: true, nullable: true }) email?: string | null;
+}
+
+export class HotelSettings extends HotelRecord {
+  @Prop('string') address!: string;
+  @Prop('string') phone_number!: string;
+  @Prop('string', { nullable: true }) email!: string | null;
+}
+
+export class AccessConfigUpdate {
+  @Bool({ optional: true }) registration_open?: boolean;
+  @Int({ optional: true, max: 365 }) code_lifetime_days?: number;
+  @Int({ optional: true, max: 720 }) login_lifetime_hours?: number;
+  @OneOf(LEVELS, { optional: true, nullable: true }) otp_required_from?: Level | null;
+}
+
+export class AccessConfig {
+  @Prop('boolean', { description: 'Whether registration codes are accepted.' }) registration_open!: boolean;
+  @Prop('integer', { description: 'How long a new code lasts, unless it is given an end.' })
+  code_lifetime_days!: number;
+  @Prop('integer', { description: 'How long after signing in staff must sign in again.' })
+  login_lifetime_hours!: number;
+  @Prop({ oneOf: LEVELS }, { nullable: true, description: 'This level and those above need a second factor.' })
+  otp_required_from!: Level | null;
+}

@@ -1,0 +1,72 @@
+import { Injectable } from '@nestjs/common';
+import type { HotelActor } from '../../access/actor.js';
+import { Authority } from '../../access/authority.service.js';
+import { AuditService, changedFields } from '../../audit/audit.service.js';
+import { Database } from '../../database/database.js';
+import type { Hotel, Prisma } from '../../generated/prisma/client.js';
+import { presentHotel } from '../hotels.dto.js';
+import { HotelsService, hotelTarget } from '../hotels.service.js';
+import type { AccessConfig, AccessConfigUpdate, HotelSettings, HotelSettingsUpdate } from './settings.dto.js';
+
+function presentSettings(hotel: Hotel): HotelSettings {
+  const { address, phoneNumber, email } = hotel;
+  return { ...presentHotel(hotel), address, phone_number: phoneNumber, email: email || null };
+}
+
+function presentAccessConfig(hotel: Hotel): AccessConfig {
+  return {
+    registration_open: hotel.registrationOpen,
+    code_lifetime_days: hotel.codeLifetimeDays,
+    login_lifetime_hours: hotel.loginLifetimeHours,
+    otp_required_from: hotel.otpRequiredFrom,
+  };
+}
+
+@Injectable()
+export class SettingsService {
+  constructor(
+    private readonly db: Database,
+    private readonly authority: Authority,
+    private readonly hotels: HotelsService,
+    private readonly audit: AuditService,
+  ) {}
+
+  async read(): Promise<HotelSettings> {
+    return presentSettings(await this.db.client.hotel.findFirstOrThrow());
+  }
+
+  async update(actor: HotelActor, update: HotelSettingsUpdate): Promise<HotelSettings> {
+    const { address, phone_number, email, ...identity } = update;
+    await this.hotels.update(actor, identity);
+    const data = { address, phoneNumber: phone_number, email: email === null ? '' : email };
+    return this.change(actor, 'settings.update', data, presentSettings);
+  }
+
+  async readAccessConfig(): Promise<AccessConfig> {
+    return presentAccessConfig(await this.db.client.hotel.findFirstOrThrow());
+  }
+
+  updateAccessConfig(actor: HotelActor, update: AccessConfigUpdate): Promise<AccessConfig> {
+    const data = {
+      registrationOpen: update.registration_open,
+      codeLifetimeDays: update.code_lifetime_days,
+      loginLifetimeHours: update.login_lifetime_hours,
+      otpRequiredFrom: update.otp_required_from,
+    };
+    return this.change(actor, 'access_config.update', data, presentAccessConfig);
+  }
+
+  private async change<T extends object>(
+    caller: HotelActor,
+    action: string,
+    data: Prisma.HotelUpdateInput,
+    present: (hotel: Hotel) => T,
+  ): Promise<T> {
+    const actor = await this.authority.lockHotel(caller);
+    const before = await this.db.client.hotel.findFirstOrThrow();
+    const after = await this.db.client.hotel.update({ where: { id: before.id }, data });
+    const changed = changedFields(present(before), present(after));
+    if (changed) this.audit.record(actor, { action, target: hotelTarget(after), ...changed });
+    return present(after);
+  }
+}

@@ -1,0 +1,49 @@
+import { beforeAll, expect, test } from '@jest/globals';
+import { ok, outcome } from '../support/client.js';
+import { World } from '../support/world.js';
+
+let world: World;
+beforeAll(async () => {
+  world = await World.start();
+});
+
+test('an admin edits the details, and a key left out stays', async () => {
+  const { gm, path } = await world.hotel();
+  await ok(gm.patch(`${path}/settings`, { name: 'The Quay', address: '1 Quay Street', email: 'desk@quay.example' }));
+  await ok(gm.patch(`${path}/settings`, { timezone: 'Europe/Dublin', email: null }));
+
+  const expected = { name: 'The Quay', timezone: 'Europe/Dublin', address: '1 Quay Street', email: null };
+  expect(await ok(gm.get(`${path}/settings`))).toMatchObject(expected);
+  expect((await gm.me()).hotel_name).toBe('The Quay');
+});
+
+test.each([
+  ['settings', { slug: 'other' }],
+  ['settings', { governance: 'hotel' }],
+  ['settings', { name: null }],
+  ['settings', { timezone: 'Mars/Olympus' }],
+  ['settings', { email: 'nobody' }],
+  ['access-config', { login_lifetime_hours: 721 }],
+  ['access-config', { code_lifetime_days: 0 }],
+  ['access-config', { otp_required_from: 'owner' }],
+  ['access-config', { registration_open: 'no' }],
+])('%s refuses %j', async (route, body) => {
+  const { gm, path } = await world.hotel();
+  const answer = await gm.patch(`${path}/${route}`, body);
+  expect([answer.status, Object.keys(answer.body.fields)]).toEqual([400, Object.keys(body)]);
+});
+
+test('a shorter login lifetime ends the logins that are already older', async () => {
+  const { gm, path, hire } = await world.hotel();
+  const porter = await hire();
+  await world.server.sql(`UPDATE sessions SET created_at = now() - interval '3 hours' WHERE user_id = $1`, [
+    porter.userId,
+  ]);
+  expect(await outcome(porter.get('/me'))).toBe('200');
+
+  await ok(gm.patch(`${path}/access-config`, { login_lifetime_hours: 2 }));
+
+  expect(await outcome(porter.get('/me'))).toBe('401 not_authenticated');
+  const login = await ok(world.anonymous.post('/auth/login', { username: porter.username, password: porter.password }));
+  expect(Date.parse(login.expires_at)).toBeLessThanOrEqual(Date.now() + 2 * 3_600_000);
+});
