@@ -1,15 +1,21 @@
-const REMINDER_MS = 5000;
+const REMINDER_MS = 2000;
 
-/** Says what is being done, and keeps saying so while it lasts. Progress goes to stderr, results to stdout. */
-export async function withProgress<T>(doing: string, work: () => Promise<T>): Promise<T> {
+/**
+ * Says what is being done, and keeps saying so while it lasts, with whatever `work` last reported.
+ * Progress goes to stderr, results to stdout.
+ */
+export async function withProgress<T>(
+  doing: string,
+  work: (report: (state: string) => void) => Promise<T>,
+): Promise<T> {
   const began = Date.now();
+  let latest: string | undefined;
   console.error(`${doing}...`);
-  const reminder = setInterval(
-    () => console.error(`${doing}... ${Math.round((Date.now() - began) / 1000)} s`),
-    REMINDER_MS,
-  );
+  const reminder = setInterval(() => {
+    console.error(`${doing}... ${latest ?? `${Math.round((Date.now() - began) / 1000)} s`}`);
+  }, REMINDER_MS);
   try {
-    return await work();
+    return await work((state) => (latest = state));
   } finally {
     clearInterval(reminder);
   }

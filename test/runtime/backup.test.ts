@@ -234,7 +234,7 @@ describe('an embedded installation, backed up amid writes', () => {
     const [counts] = await database.sql(`SELECT
       (SELECT count(*)::int FROM users WHERE username LIKE 'hire%') AS users,
       (SELECT count(*)::int FROM staff WHERE first_name = 'New') AS staff,
-      (SELECT count(*)::int FROM audit_entries WHERE action = 'staff.create' AND after::text LIKE '%hire%') AS entries`);
+      (SELECT count(*)::int FROM audit_entries WHERE action = 'staff.create' AND audit_entries::text LIKE '%hire%') AS entries`);
     expect(counts.users).toBeGreaterThanOrEqual(acknowledgedBefore);
     expect(counts).toEqual({ users: counts.users, staff: counts.users, entries: counts.users });
 

@@ -31,8 +31,8 @@ async function seed({ file, ...hotel }: SeedOptions, command: Command): Promise<
 
   await withApplication(async (app) => {
     const { SeedService } = await import('../../installation/seed.service.js');
-    const results = await withProgress(`Seeding ${counted(hotels.length, 'hotel')}`, () =>
-      app.get(SeedService).seed(hotels),
+    const results = await withProgress(`Seeding ${counted(hotels.length, 'hotel')}`, (report) =>
+      app.get(SeedService).seed(hotels, (done) => report(`${done} done`)),
     );
     for (const { slug, created } of results) console.log(created ? `Created ${slug}.` : `${slug} already exists.`);
 
