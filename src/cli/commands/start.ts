@@ -71,11 +71,18 @@ function printWelcome(config: Config, { home }: OpenDatabase): void {
     `Keyrack is ready at ${url}`,
     '',
     `  Sign in         ${config.publicUrl}, or POST ${url}/auth/login`,
-    '  Lost password   keyrack admin reset-password [username]',
+    `  Lost password   ${ownCommand()} admin reset-password [username]`,
     `  API reference   ${url}/docs`,
     ...storage,
     '',
     'Ctrl-C stops it.',
   ];
   console.log(`\n${lines.join('\n')}`);
+}
+
+/** How whoever started the server runs the other commands. */
+function ownCommand(): string {
+  const { npm_lifecycle_script: script, npm_package_name: packageName } = process.env;
+  if (!script) return 'keyrack';
+  return packageName === 'keyrack' ? 'npm run keyrack --' : 'npx keyrack';
 }
