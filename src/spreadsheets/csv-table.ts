@@ -20,7 +20,7 @@ interface Reading {
 }
 
 export function parseCsvTable<Field extends string>(bytes: Uint8Array, options: TableOptions<Field>): Table<Field> {
-  const decoded = decodeText(bytes);
+  const decoded = decodeText(bytes, options.charset);
   refuseOtherText(decoded.text);
   const [sepLine = '', declared] = SEP_LINE.exec(decoded.text) ?? [];
   const text = withoutTail(decoded.text.slice(sepLine.length));

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { FileError } from './file-error.js';
 
@@ -6,7 +6,7 @@ export type TextEncoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf
 
 export interface DecodedText {
   text: string;
-  encoding: TextEncoding;
+  encoding: string;
   /** Says what was assumed, when the file itself does not settle its encoding. */
   warnings: string[];
 }
@@ -34,14 +34,16 @@ const FOREIGN_CODE_PAGE = new RegExp(
   ].join('|'),
 );
 
-/** Turns a user's text file into a string, or throws a FileError rather than garble it. */
-export function decodeText(bytes: Uint8Array): DecodedText {
+/** Turns a user's text file into a string, or throws a FileError rather than garble it. A byte-order mark outranks `charset`. */
+export function decodeText(bytes: Uint8Array, charset?: string): DecodedText {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const start = buffer.toString('hex', 0, 4);
   const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark))?.[1];
   if (marked) return { text: decodeUnicode(buffer, marked), encoding: marked, warnings: [] };
 
   const wide = guessUtf16(buffer);
+  const declared = charset ? decodeDeclared(buffer, charset, wide) : undefined;
+  if (declared) return declared;
   const encoding = wide ?? (isUtf8(buffer) ? 'utf-8' : 'windows-1252');
   if (looksBinary(iconv.decode(buffer.subarray(0, SAMPLE_LENGTH), encoding))) {
     throw new FileError('unsupported_format', 'The file holds binary data, not text.');
@@ -49,6 +51,28 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   if (encoding === 'windows-1252') return decodeWindows1252(buffer);
   const warnings = wide ? ['The file does not name its encoding and was read as UTF-16.'] : [];
   return { text: decodeUnicode(buffer, encoding), encoding, warnings };
+}
+
+function decodeDeclared(buffer: Buffer, charset: string, wide?: TextEncoding): DecodedText | undefined {
+  // Clients declare these whatever they send, so they settle nothing.
+  if (/^(?:utf-?8|(?:us-)?ascii|binary)$/i.test(charset)) return undefined;
+  if (/^utf-?16(?:[bl]e)?$/i.test(charset)) {
+    const encoding = wide ?? (/be$/i.test(charset) ? 'utf-16be' : 'utf-16le');
+    return { text: decodeUnicode(buffer, encoding), encoding, warnings: [] };
+  }
+  // As on the web, Latin-1 means its Windows superset.
+  const encoding = /^(?:iso-?8859-1|latin-?1)$/i.test(charset) ? 'windows-1252' : charset.toLowerCase();
+  const refuse = (why: string): FileError =>
+    new FileError('ambiguous_encoding', `The file was sent as "${charset.slice(0, 40)}", ${why}. ${SAVE_AS_UTF8}`);
+  if (!iconv.encodingExists(encoding)) throw refuse('which is not a known encoding');
+  if (isUtf8(buffer) && !isAscii(buffer)) {
+    const warning = `The file was sent as ${encoding}, but is UTF-8 and was read as that.`;
+    return { text: decodeUnicode(buffer, 'utf-8'), encoding: 'utf-8', warnings: [warning] };
+  }
+  const text = iconv.decode(buffer, encoding);
+  if (text.includes('\ufffd')) throw refuse(`which does not fit ${describePlace(text, text.indexOf('\ufffd'))}`);
+  refuseNul(text);
+  return { text, encoding, warnings: [] };
 }
 
 function decodeUnicode(buffer: Buffer, encoding: TextEncoding): string {

@@ -5,6 +5,8 @@ export interface TableOptions<Field extends string> {
   required: readonly (NoInfer<Field> | readonly NoInfer<Field>[])[];
   /** The sheet to read, for a workbook in which several fit. */
   sheet?: string;
+  /** The encoding that the sender of a text file declared. */
+  charset?: string;
   maxRows?: number;
 }
 
