@@ -1,4 +1,7 @@
 import { Module } from '@nestjs/common';
+import { GroupTrailController } from './group-trail.controller.js';
+import { HotelTrailController } from './hotel-trail.controller.js';
+import { TrailService } from './trail.service.js';
 
-@Module({})
+@Module({ controllers: [HotelTrailController, GroupTrailController], providers: [TrailService] })
 export class AuditTrailModule {}

@@ -1,0 +1,34 @@
+import { containing } from '../../database/search-text.js';
+import type { Prisma } from '../../generated/prisma/client.js';
+import { invalidField } from '../../http/api-error.js';
+import type { GroupAuditFilters } from './trail.dto.js';
+
+const SEARCHED = ['actorName', 'targetName', 'action', 'terminalName', 'ip', 'requestId'] as const;
+
+/** Under the C locale PostgreSQL folds only ASCII, so the usual spellings of other letters are tried too. */
+function spellings(word: string): string[] {
+  const lower = word.toLowerCase();
+  const capitalised = lower.replace(/^./u, (first) => first.toUpperCase());
+  return /^\p{ASCII}*$/u.test(word) ? [word] : [...new Set([word, lower, capitalised, word.toUpperCase()])];
+}
+
+function mentioning(word: string): Prisma.AuditEntryWhereInput {
+  const filters = spellings(word).map((spelling) => ({ ...containing(spelling), mode: 'insensitive' }));
+  return { OR: SEARCHED.flatMap((column) => filters.map((filter) => ({ [column]: filter }))) };
+}
+
+export function entriesMatching(filters: GroupAuditFilters): Prisma.AuditEntryWhereInput {
+  const { action, actor, from, to, hotel, search = '' } = filters;
+  if (from && to && Date.parse(from) > Date.parse(to)) throw invalidField('to', 'to must not be before from.');
+  const literal = (text: string): string => containing(text).contains;
+  return {
+    actorId: filters.actor_id,
+    targetType: filters.target_type,
+    targetId: filters.target_id,
+    at: { gte: from && new Date(from), lt: to && new Date(to) },
+    ...(hotel && { hotel: { slug: hotel } }),
+    ...(action && { OR: [{ action }, { action: { startsWith: `${literal(action)}.` } }] }),
+    ...(actor && { actorName: { in: spellings(actor), mode: 'insensitive' } }),
+    AND: search.split(/\s+/).filter(Boolean).map(mentioning),
+  };
+}

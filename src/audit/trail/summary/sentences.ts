@@ -1,0 +1,79 @@
+// The actions that do not read well as "<actor> <verb>ed the <thing> <target>".
+import { accessDifferences, fieldDifferences, rightsIn, type Change } from './differences.js';
+import { asText, inProse, levelName, spaced } from './display-names.js';
+
+export interface Happening extends Change {
+  actor: string;
+  /** Empty if the entry has none. */
+  target: string;
+}
+
+type Sentence = (happening: Happening) => string;
+
+export function detailed(deed: string, details: string[]): string {
+  return details.length > 0 ? `${deed}: ${details.join('; ')}` : deed;
+}
+
+/** In `words`, `{}` stands for the target, and `{name}` for that field of `after`. */
+function did(words: string, details: (change: Change) => string[] = () => []): Sentence {
+  return (happening) => {
+    const { actor, target, after } = happening;
+    const deed = words.replace(/\{(\w*)\}/g, (_, field: string) => (field ? asText(after[field]) : target));
+    return detailed(`${actor} ${deed}`, details(happening));
+  };
+}
+
+const changed = (what: string): Sentence => did(`changed ${what}`, fieldDifferences);
+
+function withRights(deed: string, { glossary, after }: Change): string {
+  const rights = rightsIn(glossary, after);
+  return rights.length > 0 ? `${deed}, with ${inProse(rights)}` : deed;
+}
+
+export const SENTENCES = new Map<string, Sentence>(
+  Object.entries({
+    'auth.login': did('signed in'),
+    'auth.logout': did('signed out'),
+    'auth.login_fail': ({ actor, target }) =>
+      `${actor} failed to sign in ${target ? `as ${target}` : 'with an unknown name'}`,
+    'auth.token_reuse': ({ target }) => `A replaced token of ${target} was used again, so that login was ended`,
+    'request.refuse': ({ actor, after }) =>
+      `${actor} was refused ${asText(after.method)} ${asText(after.route)}: ${spaced(asText(after.error_code))}`,
+
+    'password.change': did('changed their password'),
+    'password.fail': did('gave a wrong current password'),
+    'password.set': did('set the password of {}'),
+    'password.link': did('issued a set-password link for {}'),
+    'password.link_redeem': did('set their password with a link'),
+    'password.rescue': ({ target }) => `The password of ${target} was reset from the command line`,
+    'email.change': changed('the login of {}'),
+    'profile.update': changed('their profile'),
+
+    'staff.create': (it) => withRights(`${it.actor} added ${it.target} as ${levelName(it.after.access_level)}`, it),
+    'staff.update': changed('the details of {}'),
+    'staff.deactivate': did('deactivated {}'),
+    'staff.reactivate': did('reactivated {}'),
+    'staff.delete': did('removed {} from the staff'),
+    'staff.sign_out': did('signed {} out everywhere'),
+    'access.change': did('changed the access of {}', accessDifferences),
+
+    'navigation.create': did('added the module {}'),
+    'navigation.update': changed('the module {}'),
+    'navigation.delete': did('deleted the module {}'),
+
+    'registration_code.create': did('issued registration code {}'),
+    'registration_code.revoke': did('revoked registration code {}'),
+    'registration.create': did('asked to join, with registration code #{code_id}'),
+    'registration.withdraw': did('withdrew their request to join'),
+    'registration.approve': did('approved the registration of {}'),
+    'registration.reject': did('rejected the registration of {}'),
+    'registration.fail': ({ actor, after }) =>
+      `${actor} tried ${after.code_id ? `registration code #${asText(after.code_id)} after it had ended` : 'a wrong registration code'}`,
+
+    'user.create': (it) => withRights(`${it.actor} created the user ${it.target}`, it),
+    'user.deactivate': did('deactivated the login of {} in every hotel'),
+    'user.reactivate': did('reactivated the login of {}'),
+    'platform_access.change': did('changed the head-office access of {}', accessDifferences),
+    'audit.export': did('exported the audit trail'),
+  } satisfies Record<string, Sentence>),
+);

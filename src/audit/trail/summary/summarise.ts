@@ -1,0 +1,43 @@
+import type { AuditEntry } from '../../../generated/prisma/client.js';
+import { asFields, spaced, type Glossary } from './display-names.js';
+import { fieldDifferences } from './differences.js';
+import { detailed, SENTENCES, type Happening } from './sentences.js';
+
+const PAST_TENSES = new Map([
+  ['update', 'changed'],
+  ['set', 'set'],
+  ['reset', 'reset'],
+  ['cancel', 'cancelled'],
+  ['send', 'sent'],
+  ['undo', 'undid'],
+]);
+
+function pastTense(verb: string): string {
+  return PAST_TENSES.get(verb) ?? `${verb.replace(/e$/, '').replace(/([^aeiou])y$/, '$1i')}ed`;
+}
+
+/** An action with no sentence of its own is read as `thing.verb`, so that a new module's entries make sense as they are. */
+function plainSentence(action: string, happening: Happening): string {
+  const { actor, target } = happening;
+  const [, thing, verb] = /^(.+)\.([a-z]+)$/.exec(action) ?? [];
+  const deed =
+    thing && verb
+      ? `${actor} ${pastTense(verb)} the ${spaced(thing)}${target && ` ${target}`}`
+      : `${actor} did "${spaced(action)}"${target && ` on ${target}`}`;
+  return detailed(deed, fieldDifferences(happening));
+}
+
+/** What happened, as one plain sentence. */
+export function summarise(entry: AuditEntry, glossary: Glossary): string {
+  const happening: Happening = {
+    actor: entry.actorId === null && entry.actorName === 'anonymous' ? 'Someone' : entry.actorName,
+    target: entry.targetName ?? '',
+    before: asFields(entry.before),
+    after: asFields(entry.after),
+    glossary,
+  };
+  const sentence = SENTENCES.get(entry.action)?.(happening) ?? plainSentence(entry.action, happening);
+  const { repeats } = happening.after;
+  const again = typeof repeats === 'number' ? ` (${repeats} more ${repeats === 1 ? 'time' : 'times'})` : '';
+  return `${sentence}${again}.`;
+}

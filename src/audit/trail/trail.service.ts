@@ -1,0 +1,116 @@
+import { Injectable, StreamableFile } from '@nestjs/common';
+import type { Actor } from '../../access/actor.js';
+import { Catalog } from '../../access/catalog/catalog.js';
+import { FactsReader } from '../../access/facts/facts-reader.js';
+import { DataKeys } from '../../database/data-keys.js';
+import { Database } from '../../database/database.js';
+import type { AuditEntry, Prisma } from '../../generated/prisma/client.js';
+import type { Page, Paging, Window } from '../../http/paging.js';
+import { CSV_CONTENT_TYPE, writeCsv } from '../../spreadsheets/index.js';
+import { AuditService } from '../audit.service.js';
+import { checkChain } from './chain-check.js';
+import { entriesMatching } from './entry-filter.js';
+import { CSV_HEADERS, csvRow, presentEntry, type CsvRow } from './present-entry.js';
+import type { AuditRecord, AuditVerdict, GroupAuditFilters, KeptHead } from './trail.dto.js';
+
+/** A hotel's chain, or with null the platform's own. */
+export type Chain = { id: number; slug: string } | null;
+export const EVERY_CHAIN = 'every chain';
+export type Trail = Chain | typeof EVERY_CHAIN;
+
+const BATCH_SIZE = 500;
+/** Counting every hotel's entries would grow with the group, so that list counts only this far past its page. */
+const COUNT_AHEAD = 1000;
+
+function partOf(trail: Trail): Prisma.AuditEntryWhereInput {
+  return trail === EVERY_CHAIN ? {} : { hotelId: trail?.id ?? null };
+}
+
+/** Ordering by the hotel too lets PostgreSQL use the index where the hotel is null. */
+function inOrder(trail: Trail, order: Prisma.SortOrder): Prisma.AuditEntryOrderByWithRelationInput[] {
+  return trail === EVERY_CHAIN ? [{ id: order }] : [{ hotelId: order }, { sequence: order }, { id: order }];
+}
+
+/** A forged entry may repeat a sequence number, and must not slip between two batches. */
+function following(trail: Trail, { id, sequence }: AuditEntry): Prisma.AuditEntryWhereInput {
+  return trail === EVERY_CHAIN
+    ? { id: { gt: id } }
+    : { sequence: { gte: sequence }, NOT: { sequence, id: { lte: id } } };
+}
+
+/** Reads the audit trail. Long reads go in batches, each in a short transaction of its own. */
+@Injectable()
+export class TrailService {
+  constructor(
+    private readonly db: Database,
+    private readonly keys: DataKeys,
+    private readonly catalog: Catalog,
+    private readonly facts: FactsReader,
+    private readonly audit: AuditService,
+  ) {}
+
+  list(trail: Trail, filters: GroupAuditFilters, paging: Paging): Promise<Page<AuditRecord>> {
+    const where = { ...entriesMatching(filters), ...partOf(trail) };
+    const orderBy = inOrder(trail, 'desc');
+    let countLimit: number | undefined;
+    const rows = async (window: Window): Promise<AuditRecord[]> => {
+      if (trail === EVERY_CHAIN && !filters.hotel) countLimit = window.skip + window.take + COUNT_AHEAD;
+      return this.present(await this.db.client.auditEntry.findMany({ where, orderBy, ...window }));
+    };
+    return this.within(trail, () =>
+      paging.load(rows, () => this.db.client.auditEntry.count({ where, take: countLimit })),
+    );
+  }
+
+  verify(chain: Chain, { head }: KeptHead): Promise<AuditVerdict> {
+    return checkChain(this.keys, this.entries(chain), head);
+  }
+
+  async export(actor: Actor, trail: Trail, filters: GroupAuditFilters): Promise<StreamableFile> {
+    const rows = this.csvRows(trail, entriesMatching(filters));
+    const hotel = trail === EVERY_CHAIN ? null : trail;
+    const event = { action: 'audit.export', hotelId: hotel?.id ?? null, after: { filters } };
+    await this.db.outsideHotels(() => Promise.resolve(this.audit.record(actor, event)));
+    const name = trail === EVERY_CHAIN ? 'all' : (hotel?.slug ?? 'platform');
+    return new StreamableFile(writeCsv(CSV_HEADERS, rows), {
+      type: CSV_CONTENT_TYPE,
+      disposition: `attachment; filename="audit-${name}.csv"`,
+    });
+  }
+
+  private async *csvRows(trail: Trail, filter: Prisma.AuditEntryWhereInput): AsyncGenerator<CsvRow> {
+    for await (const batch of this.batches(trail, filter)) {
+      yield* (await this.within(trail, () => this.present(batch))).map(csvRow);
+    }
+  }
+
+  private async *entries(chain: Chain): AsyncGenerator<AuditEntry> {
+    for await (const batch of this.batches(chain, {})) yield* batch;
+  }
+
+  /** Oldest first. */
+  private async *batches(trail: Trail, filter: Prisma.AuditEntryWhereInput): AsyncGenerator<AuditEntry[]> {
+    let last: AuditEntry | undefined;
+    do {
+      const where = { AND: [filter, partOf(trail), last ? following(trail, last) : {}] };
+      const query = { where, orderBy: inOrder(trail, 'asc'), take: BATCH_SIZE };
+      const batch: AuditEntry[] = await this.within(trail, () => this.db.client.auditEntry.findMany(query));
+      yield batch;
+      last = batch[BATCH_SIZE - 1];
+    } while (last);
+  }
+
+  private async present(entries: AuditEntry[]): Promise<AuditRecord[]> {
+    const hotels = await this.facts.hotels(entries.flatMap(({ hotelId }) => hotelId ?? []));
+    const platformRoles = entries.some(({ hotelId }) => hotelId === null)
+      ? await this.db.client.platformRole.findMany()
+      : [];
+    return entries.map((entry) =>
+      presentEntry(entry, { catalog: this.catalog, hotel: hotels.get(entry.hotelId ?? 0) ?? null, platformRoles }),
+    );
+  }
+
+  private within<T>(trail: Trail, work: () => PromiseLike<T>): Promise<T> {
+    return trail === null || trail === EVERY_CHAIN ? this.db.acrossHotels(work) : this.db.inHotel(trail.id, work);
+  }
+}
