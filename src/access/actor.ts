@@ -16,6 +16,14 @@ export interface Origin {
   terminalName: string | null;
 }
 
+/** The shared device at which someone switched in with their PIN. */
+export interface TerminalFacts {
+  id: number;
+  hotelId: number;
+  name: string;
+  idleSeconds: number;
+}
+
 /** The caller of a service. */
 export interface Actor extends Origin {
   access: Access;
@@ -28,6 +36,10 @@ export interface Actor extends Origin {
   hotelWasNamed: boolean;
   /** The hotels where they have an active profile. */
   workplaces: HotelFacts[];
+  /** Set for a login by PIN, whose `access` and `workplaces` are already confined. */
+  terminal?: TerminalFacts;
+  /** A second factor is required of them, and they have none yet. */
+  mustEnrol?: boolean;
 }
 
 /** The caller of a route under `/hotels/:hotel` or `/staff/:id`. */

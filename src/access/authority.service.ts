@@ -6,6 +6,7 @@ import type { Actor, HotelActor } from './actor.js';
 import { demand } from './decide.js';
 import type { HotelFacts, Person } from './facts/facts.js';
 import { FactsReader } from './facts/facts-reader.js';
+import { accessAtTerminal } from './terminal-access.js';
 
 declare const locked: unique symbol;
 
@@ -43,7 +44,8 @@ export class Authority {
   }
 
   private async reread<T extends Actor>(actor: Actor, hotel: HotelFacts | null): Promise<Locked<T>> {
-    const access = this.access.resolveStaffNavigation(await this.personOf(actor), hotel);
+    const whole = this.access.resolveStaffNavigation(await this.personOf(actor), hotel);
+    const access = actor.terminal ? accessAtTerminal(whole, actor.terminal.hotelId) : whole;
     const scope = actor.requirement ? demand(access, actor.requirement) : actor.scope;
     return { ...actor, access, scope } as Locked<T>;
   }

@@ -20,6 +20,8 @@ export interface RoutePolicy {
   /** Where the hotel comes from, besides `:hotel`: the staff member in `:id`, or the `hotel` filter. */
   hotelFrom?: 'staff' | 'query';
   opensOwnTransactions?: boolean;
+  openAtTerminals?: boolean;
+  openBeforeEnrolment?: boolean;
 }
 
 type Decorator = ClassDecorator & MethodDecorator;
@@ -81,6 +83,12 @@ export const OrPermission = (name: string): Decorator => OrElse({ permissions: [
 
 export const IgnoresHotel = (): Decorator => declare({ ignoresHotel: true });
 export const HotelFrom = (source: 'staff' | 'query'): Decorator => declare({ hotelFrom: source });
+
+/** Lets in a login by PIN, to which a route that names no nav or permission, or names a level, is otherwise closed. */
+export const OpenAtTerminals = (): Decorator => declare({ openAtTerminals: true });
+
+/** Lets in someone who must still enrol a second factor. */
+export const OpenBeforeEnrolment = (): Decorator => declare({ openBeforeEnrolment: true });
 
 /** For a route that needs no transaction, or must not hold a connection while it hashes, parses or streams. */
 export const OwnTransactions = (): Decorator => declare({ opensOwnTransactions: true });

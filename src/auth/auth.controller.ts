@@ -2,7 +2,14 @@ import { Body, Controller, Post, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { Caller, type Actor } from '../access/actor.js';
-import { Authenticated, IgnoresHotel, OwnTransactions, Public } from '../access/route-policy.js';
+import {
+  Authenticated,
+  IgnoresHotel,
+  OpenAtTerminals,
+  OpenBeforeEnrolment,
+  OwnTransactions,
+  Public,
+} from '../access/route-policy.js';
 import { Done, Returns } from '../http/responses.js';
 import { Credentials, PasswordUpdate, SignedIn } from './auth.dto.js';
 import { LoginService } from './login.service.js';
@@ -33,6 +40,7 @@ export class AuthController {
 
   @Post('auth/refresh')
   @Authenticated()
+  @OpenAtTerminals()
   @Returns('Swap my token for a new one; the old one lives 30 more seconds', SignedIn)
   async refresh(
     @Caller() actor: Actor,
@@ -41,13 +49,15 @@ export class AuthController {
   ): Promise<SignedIn> {
     return deliver(reply, {
       ...(await this.sessions.rotate(actor, claims)),
-      ...presentMe(actor.access, actor.workplaces),
+      ...presentMe(actor),
     });
   }
 
   @Post('auth/logout')
   @Authenticated()
   @IgnoresHotel()
+  @OpenAtTerminals()
+  @OpenBeforeEnrolment()
   @Returns('End this login', Done)
   async logout(
     @Caller() actor: Actor,
@@ -62,6 +72,7 @@ export class AuthController {
   @Post('auth/password')
   @Authenticated()
   @IgnoresHotel()
+  @OpenBeforeEnrolment()
   @Returns('Change my password, and end my other logins', Done)
   changePassword(@Caller() actor: Actor, @Body() body: PasswordUpdate): Promise<Done> {
     return this.profile.changePassword(actor, body);

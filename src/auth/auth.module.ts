@@ -9,6 +9,8 @@ import { CallerService } from './guard/caller.service.js';
 import { LoginService } from './login.service.js';
 import { MeController } from './profile/me.controller.js';
 import { ProfileService } from './profile/profile.service.js';
+import { SecondFactorController } from './second-factor/second-factor.controller.js';
+import { SecondFactorService } from './second-factor/second-factor.service.js';
 import { SessionCheckService } from './sessions/session-check.service.js';
 import { SessionsService } from './sessions/sessions.service.js';
 import { SweeperService } from './sessions/sweeper.service.js';
@@ -21,13 +23,14 @@ const SHARED = [AccessGuard, AccountsService, PasswordCheckService, PasswordHash
 
 @Module({
   imports: [PassportModule.register({ session: false })],
-  controllers: [AuthController, MeController],
+  controllers: [AuthController, MeController, SecondFactorController],
   providers: [
     ...SHARED,
     CallerService,
     JwtStrategy,
     LoginService,
     ProfileService,
+    SecondFactorService,
     SessionCheckService,
     SweeperService,
     TokenIssuer,

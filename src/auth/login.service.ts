@@ -3,7 +3,8 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { AccessService } from '../access/access.service.js';
 import { anonymousOrigin, type Origin } from '../access/actor.js';
-import { isPlatformUser, type HotelFacts } from '../access/facts/facts.js';
+import { Authority } from '../access/authority.service.js';
+import { isPlatformUser } from '../access/facts/facts.js';
 import { FactsCache } from '../access/facts/facts-cache.js';
 import type { Access } from '../access/resolve-access.js';
 import { userTarget } from '../audit/audit.service.js';
@@ -17,8 +18,10 @@ import { loginKey } from './accounts/login-key.js';
 import { PasswordHasher } from './accounts/password-hasher.js';
 import type { Credentials, SignedIn } from './auth.dto.js';
 import { addressesOf, listOf, namedHotel, workplacesOf, type Named } from './guard/request-hotel.js';
-import { presentMe } from './profile/present-me.js';
-import { SessionsService } from './sessions/sessions.service.js';
+import { presentMe, type Viewer } from './profile/present-me.js';
+import { mustEnrol } from './second-factor/requirement.js';
+import { otpLimit, SecondFactorService, WRONG_CODE } from './second-factor/second-factor.service.js';
+import { SessionsService, userAgentOf, type IssuedToken } from './sessions/sessions.service.js';
 import { addressGroup } from './throttle/address-group.js';
 import { ThrottleService, type Limit } from './throttle/throttle.service.js';
 
@@ -27,9 +30,11 @@ const FAILURES_PER_ADDRESS = 100;
 /** Longer than recording a failure takes, which differs with whether the user exists. */
 const FAILURE_PAUSE_MS = 30;
 
-interface Admitted {
-  access: Access;
-  workplaces: HotelFacts[];
+interface Proof {
+  /** The hash that the password was checked against, and the one to store. */
+  checkedHash: string;
+  currentHash: string;
+  otp: string | null;
 }
 
 @Injectable()
@@ -39,6 +44,8 @@ export class LoginService {
     private readonly db: Database,
     private readonly cache: FactsCache,
     private readonly access: AccessService,
+    private readonly authority: Authority,
+    private readonly factors: SecondFactorService,
     private readonly accounts: AccountsService,
     private readonly hasher: PasswordHasher,
     private readonly throttle: ThrottleService,
@@ -56,23 +63,55 @@ export class LoginService {
       (await this.hasher.verify(credentials.password, user?.passwordHash)) && user ? this.admit(user, named) : null,
     );
     if (!admitted || !user?.passwordHash) {
-      await Promise.all([this.recordFailure(from, user, named), sleep(FAILURE_PAUSE_MS)]);
+      await Promise.all([this.recordFailure(from, user, named, 'auth.login_fail'), sleep(FAILURE_PAUSE_MS)]);
       throw unauthenticated('The username, password or hotel is not right.', 'invalid_credentials');
     }
 
-    const { id, passwordHash } = user;
-    const currentHash = this.hasher.isOutdated(passwordHash)
-      ? await this.hasher.hash(credentials.password)
-      : passwordHash;
-    const token = await this.db.acrossHotels(async () => {
-      const data = { passwordHash: currentHash, lastLoginAt: new Date() };
-      const { count } = await this.db.client.user.updateMany({ where: { id, passwordHash }, data });
-      const userAgent = (request.headers['user-agent'] ?? '').slice(0, 300);
-      return count > 0 ? this.sessions.open(from, admitted.access, { hotelId: named?.hotel?.id, userAgent }) : null;
+    const { hasSecondFactor } = admitted.access.person;
+    const { password, otp } = credentials;
+    if (hasSecondFactor && !otp)
+      throw unauthenticated('Enter the code from your authenticator app, or a recovery code.', 'otp_required');
+
+    const { passwordHash } = user;
+    const proof: Proof = {
+      checkedHash: passwordHash,
+      currentHash: this.hasher.isOutdated(passwordHash) ? await this.hasher.hash(password) : passwordHash,
+      otp: (hasSecondFactor && otp) || null,
+    };
+    const open = (): Promise<IssuedToken | 'stale' | null> => this.open(request, admitted.access, named, proof);
+    const token = await (hasSecondFactor ? this.throttle.attempt([otpLimit(user.id)], open) : open());
+    if (token === 'stale') return this.login(request, credentials);
+    if (!token) {
+      await this.recordFailure(from, user, named, 'auth.otp_fail');
+      throw unauthenticated(WRONG_CODE, 'invalid_otp');
+    }
+    return { ...token, ...presentMe(admitted) };
+  }
+
+  /** Null for a wrong code. Stale if a reset, another sign-in's upgrade of the hash or an enrolment got in first. */
+  private open(
+    request: FastifyRequest,
+    access: Access,
+    named: Named | null,
+    { checkedHash, currentHash, otp }: Proof,
+  ): Promise<IssuedToken | 'stale' | null> {
+    const from = anonymousOrigin(request);
+    const { id } = access.person;
+    return this.db.acrossHotels(async () => {
+      const { client } = this.db;
+      await this.authority.lockUser(id);
+      const user = await client.user.findUnique({ where: { id }, include: { secondFactor: true } });
+      const factor = user?.secondFactor?.confirmedAt ? user.secondFactor : null;
+      if (user?.passwordHash !== checkedHash || !factor !== !otp) return 'stale';
+      if (factor && otp && !(await this.factors.spend(from, access, factor, otp))) return null;
+      await client.user.update({ where: { id }, data: { passwordHash: currentHash, lastLoginAt: new Date() } });
+      // A full sign-in gives back the PINs that wrong guesses disabled.
+      await client.staffPin.updateMany({
+        where: { staff: { userId: id }, failures: { gt: 0 } },
+        data: { failures: 0 },
+      });
+      return this.sessions.open(from, access, { hotelId: named?.hotel?.id, userAgent: userAgentOf(request) });
     });
-    // The hash was replaced while it was being checked, by a reset or by another sign-in's upgrade: check again.
-    if (!token) return this.login(request, credentials);
-    return { ...token, ...presentMe(admitted.access, admitted.workplaces) };
   }
 
   /**
@@ -96,23 +135,24 @@ export class LoginService {
     };
   }
 
-  private async admit({ id }: User, named: Named | null): Promise<Admitted | null> {
+  private async admit({ id }: User, named: Named | null): Promise<Viewer | null> {
     const facts = await this.cache.open(id);
     const person = await facts.person(id);
     if (!person?.isActive) return null;
     const workplaces = await workplacesOf(facts, person);
     const hotel = named ? named.hotel && (await facts.hotel(named.hotel.id)) : (workplaces[0] ?? null);
     const access = this.access.resolveStaffNavigation(person, hotel);
-    return !named || access.job || (hotel && isPlatformUser(person)) ? { access, workplaces } : null;
+    const belongs = !named || access.job || (hotel && isPlatformUser(person));
+    return belongs ? { access, workplaces, mustEnrol: mustEnrol(person, workplaces) } : null;
   }
 
   /** What was typed is never recorded: a name that matches nobody is often a password in the wrong box. */
-  private async recordFailure(from: Origin, user: User | null, named: Named | null): Promise<void> {
+  private async recordFailure(from: Origin, user: User | null, named: Named | null, action: string): Promise<void> {
     const jobs = (user && (await (await this.cache.open(user.id)).person(user.id))?.jobs) ?? [];
     const job = jobs.find(({ hotelId }) => hotelId === named?.hotel?.id) ?? jobs[0];
     const target = user ? { ...userTarget(user), ...(job && { type: 'staff', id: job.id }) } : undefined;
-    await this.refusals.record(`login ${user?.id}`, from, {
-      action: 'auth.login_fail',
+    await this.refusals.record(`${action} ${user?.id}`, from, {
+      action,
       hotelId: job?.hotelId ?? null,
       target,
     });

@@ -19,6 +19,10 @@ export interface PasswordChange {
   action: string;
   /** The login that is making the change. Every other one ends. */
   keepSessionId?: number | null;
+  /** Only where the holder showed a current password of their own choosing. */
+  keepPins?: boolean;
+  /** Only where the change came through that address. */
+  keepConfirmedEmail?: boolean;
 }
 
 export function nameTaken(field: 'username' | 'email', name: string): ApiError {
@@ -104,7 +108,10 @@ export class AccountsService {
     const person = await this.wholePerson(userId);
     if (email === person.email) return;
     if (email) await this.assertFree('email', email, userId);
-    await this.db.client.user.update({ where: { id: userId }, data: { email, ...identityOf(person.username, email) } });
+    await this.db.client.user.update({
+      where: { id: userId },
+      data: { email, ...identityOf(person.username, email), confirmedEmailKey: null, mailTokens: { deleteMany: {} } },
+    });
     this.audit.recordForUser(origin, person, {
       action: 'email.change',
       before: { email: person.email },
@@ -112,17 +119,29 @@ export class AccountsService {
     });
   }
 
-  /** Also ends their logins and any link that would set the password again. */
+  /**
+   * Also ends every way in that someone who knew the old password could have left for themselves: logins, links, PINs
+   * and the confirmation of the email, which may be an address of theirs.
+   */
   async setPassword(
     origin: Origin,
     userId: number,
-    { hash, mustChange, action, keepSessionId }: PasswordChange,
+    { hash, mustChange, action, keepSessionId, keepPins, keepConfirmedEmail }: PasswordChange,
   ): Promise<void> {
     await this.db.acrossHotels(async () => {
       const { client } = this.db;
-      await client.user.update({ where: { id: userId }, data: { passwordHash: hash, mustChangePassword: mustChange } });
+      await client.user.update({
+        where: { id: userId },
+        data: {
+          passwordHash: hash,
+          mustChangePassword: mustChange,
+          ...(!keepConfirmedEmail && { confirmedEmailKey: null }),
+        },
+      });
       await client.passwordLink.deleteMany({ where: { userId } });
-      await client.mailToken.deleteMany({ where: { userId, purpose: 'reset_password' } });
+      await client.mailToken.deleteMany({ where: { userId } });
+      await client.secondFactor.deleteMany({ where: { userId, confirmedAt: null } });
+      if (!keepPins) await client.staffPin.deleteMany({ where: { staff: { userId } } });
       await client.session.updateMany({
         where: { userId, endedAt: null, id: { not: keepSessionId ?? 0 } },
         data: { endedAt: new Date() },

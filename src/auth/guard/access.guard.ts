@@ -1,10 +1,12 @@
 import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
 import type { Actor } from '../../access/actor.js';
-import { decide, demand, worksElsewhere, WRONG_HOTEL } from '../../access/decide.js';
+import { decide, demand, worksElsewhere, WRONG_HOTEL, type Requirement } from '../../access/decide.js';
 import { isPlatformUser } from '../../access/facts/facts.js';
 import { policyOf, type RoutePolicy } from '../../access/route-policy.js';
+import { isForTerminals } from '../../access/terminal-access.js';
 import { forbidden, notFound } from '../../http/api-error.js';
 import { requestOf } from '../../http/params.js';
+import { enrolmentRequired } from '../second-factor/requirement.js';
 import { TokenVerifier } from '../tokens/token-verifier.js';
 import { CallerService } from './caller.service.js';
 
@@ -25,7 +27,21 @@ function assertRightHotel(
   if (hasJob) throw forbidden(WRONG_HOTEL, 'wrong_hotel');
 }
 
-/** Stands before every route. In order: signed in, staff, right hotel, nav, level, permission. */
+/** The route's requirements, of which the caller must meet one. A login by PIN may use only some. */
+function waysIn({ access, terminal }: Actor, policy: RoutePolicy): Requirement[] {
+  const { requirement, alternatives = [], ignoresHotel, openAtTerminals } = policy;
+  const ways = requirement ? [requirement, ...alternatives.map((each) => each.requirement)] : [];
+  if (!terminal) return ways;
+  if (access.hotel?.id !== terminal.hotelId && !ignoresHotel)
+    throw forbidden("A login by PIN works only in its terminal's hotel.", 'wrong_hotel');
+  if (openAtTerminals) return ways;
+  const usable = ways.filter((way) => isForTerminals(access.catalog, way));
+  if (usable.length === 0)
+    throw forbidden('A login by PIN cannot do this. Sign in with your password.', 'full_login_required');
+  return usable;
+}
+
+/** Stands before every route. In order: signed in, second factor, staff, right hotel, nav, level, permission. */
 @Injectable()
 export class AccessGuard implements CanActivate {
   constructor(
@@ -42,11 +58,12 @@ export class AccessGuard implements CanActivate {
     const request = requestOf(context);
     const actor = await this.callers.identify(request, await this.tokens.claimsOf(context), policy);
     request.actor = actor;
+    if (actor.mustEnrol && !policy.openBeforeEnrolment) throw enrolmentRequired();
     assertRightHotel(actor, policy);
-    if (policy.requirement) {
-      const ways = [policy.requirement, ...(policy.alternatives ?? []).map(({ requirement }) => requirement)];
-      actor.requirement =
-        (ways.length > 1 ? ways.find((way) => decide(actor.access, way).allowed) : null) ?? policy.requirement;
+    const ways = waysIn(actor, policy);
+    const [first] = ways;
+    if (first) {
+      actor.requirement = (ways.length > 1 ? ways.find((way) => decide(actor.access, way).allowed) : null) ?? first;
       actor.scope = demand(actor.access, actor.requirement);
     }
     return true;

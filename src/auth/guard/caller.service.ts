@@ -5,9 +5,11 @@ import { anonymousOrigin, type Actor } from '../../access/actor.js';
 import type { HotelFacts } from '../../access/facts/facts.js';
 import { FactsCache, type FreshFacts } from '../../access/facts/facts-cache.js';
 import type { RoutePolicy } from '../../access/route-policy.js';
+import { accessAtTerminal } from '../../access/terminal-access.js';
 import { Config } from '../../config/config.js';
 import { Database } from '../../database/database.js';
 import { isId } from '../../http/params.js';
+import { mustEnrol } from '../second-factor/requirement.js';
 import { loginEndsAt } from '../sessions/lifetimes.js';
 import { loginEnded, SessionCheckService } from '../sessions/session-check.service.js';
 import { employerOf } from '../sessions/sessions.service.js';
@@ -32,25 +34,31 @@ export class CallerService {
     const addresses = addressesOf(request, this.config.baseDomain, slug);
     const facts = await this.cache.open(claims.userId, listOf(addresses));
     const from = anonymousOrigin(request);
-    const { person, session } = await this.sessions.check(facts, claims, from);
+    const { person, session, terminal } = await this.sessions.check(facts, claims, from);
 
     const staffsHotel = hotelFrom === 'staff' ? await this.hotelOfStaff(facts, params.id) : undefined;
     const named = staffsHotel === null ? { hotel: null } : await namedHotel(facts, addresses, staffsHotel);
     const workplaces = await workplacesOf(facts, person);
     const hotel = named ? named.hotel : await defaultHotel(facts, person, workplaces, session.hotelId);
-    const access = this.access.resolveStaffNavigation(person, hotel);
+    const whole = this.access.resolveStaffNavigation(person, hotel);
+    const access = terminal ? accessAtTerminal(whole, terminal.hotelId) : whole;
+    const reachable = terminal ? workplaces.filter(({ id }) => id === terminal.hotelId) : workplaces;
+    if (terminal && reachable.length === 0) throw loginEnded();
     if (loginEndsAt(session.createdAt, employerOf(access)) <= Date.now()) throw loginEnded();
 
     return {
       ...from,
       userId: person.id,
       username: person.username,
+      terminalName: terminal?.name ?? null,
       access,
       requirement: null,
       scope: 'assigned',
       sessionId: session.id,
       hotelWasNamed: named !== null,
-      workplaces,
+      workplaces: reachable,
+      terminal,
+      mustEnrol: mustEnrol(person, workplaces),
     };
   }
 

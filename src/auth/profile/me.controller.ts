@@ -1,7 +1,13 @@
 import { Body, Controller, Delete, Get, Patch } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Actor } from '../../access/actor.js';
-import { Authenticated, IgnoresHotel, OwnTransactions } from '../../access/route-policy.js';
+import {
+  Authenticated,
+  IgnoresHotel,
+  OpenAtTerminals,
+  OpenBeforeEnrolment,
+  OwnTransactions,
+} from '../../access/route-policy.js';
 import { Paged, type Page, type Paging } from '../../http/paging.js';
 import { IdParam } from '../../http/params.js';
 import { Deletes, Returns, ReturnsPage } from '../../http/responses.js';
@@ -23,9 +29,11 @@ export class MeController {
 
   // The last two paths are where a HotelMate-style frontend looks.
   @Get(['me', 'staff/me', 'staff/hotel/:hotel/me'])
+  @OpenAtTerminals()
+  @OpenBeforeEnrolment()
   @Returns('Who I am and what I may do', Me)
   me(@Caller() actor: Actor): Me {
-    return presentMe(actor.access, actor.workplaces);
+    return presentMe(actor);
   }
 
   @Patch('me')

@@ -1,12 +1,15 @@
+import type { Actor } from '../../access/actor.js';
 import { DEFAULT_ROLE } from '../../access/catalog/built-in.js';
 import type { HotelFacts } from '../../access/facts/facts.js';
 import { assignedRoles, slugsOf } from '../../access/facts/grants.js';
-import type { Access } from '../../access/resolve-access.js';
 import type { HotelRef, Me } from './profile.dto.js';
 
-const toRef = ({ id, name, slug }: HotelFacts): HotelRef => ({ id, name, slug });
+export const toRef = ({ id, name, slug }: HotelFacts): HotelRef => ({ id, name, slug });
 
-export function presentMe({ person, hotel, job, payload, at }: Access, workplaces: readonly HotelFacts[]): Me {
+export type Viewer = Pick<Actor, 'access' | 'workplaces' | 'terminal' | 'mustEnrol'>;
+
+export function presentMe({ access, workplaces, terminal, mustEnrol = false }: Viewer): Me {
+  const { person, hotel, job, payload, at } = access;
   const shown = hotel && payload.hotel_slug !== null ? toRef(hotel) : null;
   const roles = hotel && job ? assignedRoles(hotel, job, at) : [];
   const { firstName, lastName, phoneNumber } = job ?? person;
@@ -26,7 +29,11 @@ export function presentMe({ person, hotel, job, payload, at }: Access, workplace
     role: (roles.find(({ slug }) => slug !== DEFAULT_ROLE) ?? roles[0])?.name ?? null,
     department: hotel?.departments.find(({ id }) => id === job?.departmentId)?.name ?? null,
     platform_roles: slugsOf(person.platformRoles),
-    must_change_password: person.mustChangePassword,
+    must_change_password: person.mustChangePassword && !terminal,
+    must_enrol_second_factor: mustEnrol,
+    has_second_factor: person.hasSecondFactor,
+    email_confirmed: person.emailIsConfirmed,
+    terminal: terminal ? { id: terminal.id, name: terminal.name, idle_seconds: terminal.idleSeconds } : null,
     ...payload,
   };
 }

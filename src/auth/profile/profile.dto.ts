@@ -8,6 +8,12 @@ export class HotelRef {
   @Prop('string') slug!: string;
 }
 
+export class TerminalRef {
+  @Prop('integer') id!: number;
+  @Prop('string') name!: string;
+  @Prop('integer', { description: 'A login locks after this long without a request.' }) idle_seconds!: number;
+}
+
 export class Me extends AccessPayload {
   @Prop('integer') user_id!: number;
   @Prop('string') username!: string;
@@ -25,7 +31,13 @@ export class Me extends AccessPayload {
     string | null;
   @Prop('string', { nullable: true, description: "The department's name." }) department!: string | null;
   @Prop('strings', { description: 'Slugs.' }) platform_roles!: string[];
-  @Prop('boolean', { description: 'Someone else set their password.' }) must_change_password!: boolean;
+  @Prop('boolean', { description: 'Someone else set their password. False at a terminal, which cannot change it.' })
+  must_change_password!: boolean;
+  @Prop('boolean', { description: 'Until they do, nearly every route answers 403 `otp_enrolment_required`.' })
+  must_enrol_second_factor!: boolean;
+  @Prop('boolean') has_second_factor!: boolean;
+  @Prop('boolean', { description: 'Reset mail goes only to a confirmed address.' }) email_confirmed!: boolean;
+  @Prop(TerminalRef, { nullable: true, description: 'Set for a login by PIN.' }) terminal!: TerminalRef | null;
 }
 
 export class PersonalDetails {

@@ -40,10 +40,8 @@ export class ProfileService {
         await this.accounts.setEmail(actor, person.id, email);
       }
       await this.setDetails(actor, await this.accounts.wholePerson(person.id), update);
-      return presentMe(
-        this.access.resolveStaffNavigation(await this.accounts.wholePerson(person.id), hotel),
-        actor.workplaces,
-      );
+      const access = this.access.resolveStaffNavigation(await this.accounts.wholePerson(person.id), hotel);
+      return presentMe({ ...actor, access });
     };
     return job ? this.db.inHotel(job.hotelId, change) : this.db.outsideHotels(change);
   }
@@ -52,13 +50,21 @@ export class ProfileService {
     const reconfirm = await this.passwords.confirm(actor, current_password);
     if (new_password === current_password)
       throw invalidField('new_password', 'The new password must differ from the current one.');
+    const { person } = actor.access;
     const hash = await this.hasher.hash(new_password);
     await this.db.acrossHotels(async () => {
       await reconfirm();
-      const change = { hash, mustChange: false, action: 'password.change', keepSessionId: actor.sessionId };
-      await this.accounts.setPassword(actor, actor.access.person.id, change);
+      await this.accounts.setPassword(actor, person.id, {
+        hash,
+        mustChange: false,
+        action: 'password.change',
+        keepSessionId: actor.sessionId,
+        // Whoever set the old password could have set a PIN with it.
+        keepPins: !person.mustChangePassword,
+      });
     });
-    return { detail: 'Your password is changed, and your other logins have ended.' };
+    const reminder = person.emailIsConfirmed ? ' Confirm your email again, so that it can reset the new one.' : '';
+    return { detail: `Your password is changed, and your other logins have ended.${reminder}` };
   }
 
   /** A name belongs to the profile in this hotel, or to the user where there is none. */

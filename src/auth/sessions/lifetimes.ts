@@ -3,6 +3,7 @@ import type { HotelFacts } from '../../access/facts/facts.js';
 const HOUR_MS = 3_600_000;
 const TOKEN_LIFETIME_MS = 12 * HOUR_MS;
 const LONGEST_LOGIN_MS = 30 * 24 * HOUR_MS;
+const TERMINAL_LOGIN_MS = HOUR_MS;
 const ROTATION_GRACE_MS = 30_000;
 const ROTATIONS_KEPT = 100;
 
@@ -11,9 +12,14 @@ export function loginEndsAt(createdAt: Date, hotel: HotelFacts | null): number {
   return createdAt.getTime() + Math.min(LONGEST_LOGIN_MS, hotel ? hotel.loginLifetimeHours * HOUR_MS : Infinity);
 }
 
-/** In whole seconds, as a token states it. */
-export function tokenEndsAt(createdAt: Date, hotel: HotelFacts | null, now: number): Date {
-  return new Date(Math.floor(Math.min(now + TOKEN_LIFETIME_MS, loginEndsAt(createdAt, hotel)) / 1000) * 1000);
+/** In whole seconds, as a token states it. A login by PIN counts from its start, so refreshing adds nothing. */
+export function tokenEndsAt(
+  { createdAt, terminalId }: { createdAt: Date; terminalId?: number | null },
+  hotel: HotelFacts | null,
+  now: number,
+): Date {
+  const end = terminalId ? createdAt.getTime() + TERMINAL_LOGIN_MS : now + TOKEN_LIFETIME_MS;
+  return new Date(Math.floor(Math.min(end, loginEndsAt(createdAt, hotel)) / 1000) * 1000);
 }
 
 interface Rotations {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Origin } from '../../access/actor.js';
+import type { Origin, TerminalFacts } from '../../access/actor.js';
 import type { Person } from '../../access/facts/facts.js';
 import { FactsCache, type FreshFacts } from '../../access/facts/facts-cache.js';
 import { userKey } from '../../access/facts/version-reader.js';
@@ -13,6 +13,12 @@ import type { Claims } from '../tokens/token-issuer.js';
 import { isGenerationLive } from './lifetimes.js';
 
 const SEEN_PRECISION_MS = 10 * 60_000;
+
+interface LiveLogin {
+  person: Person;
+  session: Session;
+  terminal?: TerminalFacts;
+}
 
 export function loginEnded(): ApiError {
   return unauthenticated('This login has ended. Sign in again.');
@@ -32,7 +38,7 @@ export class SessionCheckService {
     private readonly log: Log,
   ) {}
 
-  async check(facts: FreshFacts, claims: Claims, from: Origin): Promise<{ person: Person; session: Session }> {
+  async check(facts: FreshFacts, claims: Claims, from: Origin): Promise<LiveLogin> {
     const version = await facts.version(userKey(claims.userId));
     const [session, person] = await Promise.all([
       this.sessions.get(claims.sessionId, version),
@@ -49,8 +55,22 @@ export class SessionCheckService {
         'token_reused',
       );
     }
+    if (session.terminalId !== null) return { person, session, terminal: await this.keepAwake(session) };
     if (now - session.lastSeenAt.getTime() > SEEN_PRECISION_MS) this.noteSeen(session, new Date(now));
     return { person, session };
+  }
+
+  /** One statement tests and restarts the idle time, on the database's clock, so that all instances agree. */
+  private async keepAwake({ id }: Session): Promise<TerminalFacts> {
+    const [terminal] = await this.db.acrossHotels(
+      () => this.db.client.$queryRaw<TerminalFacts[]>`
+        UPDATE sessions s SET last_seen_at = now() FROM terminals t
+        WHERE s.id = ${id} AND t.id = s.terminal_id AND t.revoked_at IS NULL
+          AND s.last_seen_at > now() - make_interval(secs => t.idle_seconds)
+        RETURNING t.id, t.hotel_id AS "hotelId", t.name, t.idle_seconds AS "idleSeconds"`,
+    );
+    if (!terminal) throw unauthenticated('This terminal has locked. Enter your PIN again.', 'terminal_locked');
+    return terminal;
   }
 
   /** There is no telling whether the thief holds the old token or the new one, so both die. */

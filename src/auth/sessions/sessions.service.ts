@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
 import type { Actor, Origin } from '../../access/actor.js';
 import type { HotelFacts } from '../../access/facts/facts.js';
 import type { Access } from '../../access/resolve-access.js';
@@ -30,6 +31,10 @@ export function aboutSelf({ person, job }: Access): Pick<AuditEvent, 'hotelId' |
   };
 }
 
+export function userAgentOf({ headers }: FastifyRequest): string {
+  return (headers['user-agent'] ?? '').slice(0, 300);
+}
+
 const live = (): Prisma.SessionWhereInput => ({ endedAt: null, expiresAt: { gt: new Date() } });
 
 /** A login belongs to its user, whichever hotel it was opened for, so all of this works across hotels. */
@@ -44,16 +49,17 @@ export class SessionsService {
   open(
     from: Origin,
     access: Access,
-    details: Pick<Prisma.SessionCreateManyInput, 'hotelId' | 'userAgent'>,
+    details: Pick<Prisma.SessionCreateManyInput, 'hotelId' | 'userAgent' | 'terminalId'>,
   ): Promise<IssuedToken> {
     return this.db.acrossHotels(async () => {
       const { id: userId, username } = access.person;
       const createdAt = new Date();
-      const expiresAt = tokenEndsAt(createdAt, employerOf(access), createdAt.getTime());
+      const expiresAt = tokenEndsAt({ ...details, createdAt }, employerOf(access), createdAt.getTime());
       const session = await this.db.client.session.create({
         data: { ...details, userId, ip: from.ip ?? '', createdAt, expiresAt },
       });
-      this.audit.record({ ...from, userId, username }, { action: 'auth.login', ...aboutSelf(access) });
+      const action = details.terminalId ? 'auth.pin_login' : 'auth.login';
+      this.audit.record({ ...from, userId, username }, { action, ...aboutSelf(access) });
       return this.tokenFor(session);
     });
   }
@@ -66,7 +72,7 @@ export class SessionsService {
       if (!session) throw loginEnded();
       if (session.generation !== generation) return this.tokenFor(session);
       const now = Date.now();
-      const data = { ...rotated(session, now), expiresAt: tokenEndsAt(session.createdAt, employerOf(access), now) };
+      const data = { ...rotated(session, now), expiresAt: tokenEndsAt(session, employerOf(access), now) };
       return this.tokenFor(await this.db.client.session.update({ where: { id }, data }));
     });
   }
@@ -95,6 +101,12 @@ export class SessionsService {
       if ((await this.end({ id, userId: actor.access.person.id })) === 0) throw notFound('login');
       this.audit.record(actor, { action: 'auth.logout', ...aboutSelf(actor.access), after: { session_id: id } });
     });
+  }
+
+  /** Ends the login that a token belongs to, if the token is genuine. */
+  async endByToken(token: string): Promise<void> {
+    const id = this.tokens.sessionOf(token);
+    if (id !== null) await this.end({ id });
   }
 
   /** Returns how many were live. */

@@ -17,7 +17,7 @@ const LONGEST_QUEUE = 2000;
 
 function tooMany(seconds: number): ApiError {
   const minutes = Math.ceil(seconds / 60);
-  const detail = `Too many failed attempts. Try again in ${minutes} ${minutes === 1 ? 'minute' : 'minutes'}.`;
+  const detail = `Too many attempts. Try again in ${minutes} ${minutes === 1 ? 'minute' : 'minutes'}.`;
   return new ApiError(429, 'throttled', detail, undefined, { 'retry-after': String(seconds) });
 }
 
@@ -40,14 +40,23 @@ export class ThrottleService {
         'retry-after': '5',
       });
     }
-    // A key may hold whatever was typed, which is sometimes a password.
-    const hashed = limits.map((limit) => ({ ...limit, key: this.keys.hash('throttle', limit.key) }));
+    const hashed = limits.map((limit) => this.disguise(limit));
     return this.turn(async () => {
       await this.db.outsideHotels(() => this.count(hashed));
       const result = await guess();
       if (result !== null) await this.db.outsideHotels(() => this.refund(hashed));
       return result;
     });
+  }
+
+  /** For what is limited however it turns out, such as sending mail. Throws a 429 once `times` are used up. */
+  ration(key: string, times: number): Promise<void> {
+    return this.db.outsideHotels(() => this.count([this.disguise({ key, failures: times })]));
+  }
+
+  /** A key may hold whatever was typed, which is sometimes a password. */
+  private disguise(limit: Limit): Limit {
+    return { ...limit, key: this.keys.hash('throttle', limit.key) };
   }
 
   /** A refusal rolls the transaction back, so an attempt that was never tried counts against no limit. */

@@ -26,4 +26,14 @@ export class TokenIssuer {
     const payload = { sub: String(userId), sid: sessionId, gen: generation, exp: Math.floor(expiresAt / 1000) };
     return jwt.sign(payload, this.key, TOKEN_RULES);
   }
+
+  /** Null unless the token is genuine and unexpired. */
+  sessionOf(token: string): number | null {
+    const { algorithm, issuer, audience } = TOKEN_RULES;
+    try {
+      return (jwt.verify(token, this.key, { algorithms: [algorithm], issuer, audience }) as { sid: number }).sid;
+    } catch {
+      return null;
+    }
+  }
 }

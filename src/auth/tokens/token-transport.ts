@@ -33,8 +33,12 @@ export function bearerToken({ headers }: Pick<FastifyRequest, 'headers'>): strin
   return /^(?:Bearer|Token) +(\S+)$/i.exec(headers.authorization ?? '')?.[1] ?? null;
 }
 
+export function cookieToken(request: FastifyRequest): string | null {
+  return readCookie(request, SESSION_COOKIE);
+}
+
 export function tokenOf(request: FastifyRequest): string | null {
-  return bearerToken(request) ?? readCookie(request, SESSION_COOKIE);
+  return bearerToken(request) ?? cookieToken(request);
 }
 
 /** Moves the token from the response's body into the cookie, for a caller that uses one. */
