@@ -1,4 +1,7 @@
 import { Module } from '@nestjs/common';
+import { ApiKeysController } from './api-keys.controller.js';
+import { ApiKeysService } from './api-keys.service.js';
+import { KeyCheckService } from './key-check.service.js';
 
-@Module({})
+@Module({ controllers: [ApiKeysController], providers: [ApiKeysService, KeyCheckService], exports: [KeyCheckService] })
 export class ApiKeysModule {}

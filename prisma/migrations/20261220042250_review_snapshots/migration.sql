@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "review_decisions" ADD COLUMN     "seen" JSONB NOT NULL;

@@ -1,0 +1,20 @@
+import { createHash, randomBytes } from 'node:crypto';
+
+const SHAPE = /^krk_[\w-]{43}$/;
+
+export function newKey(): string {
+  return `krk_${randomBytes(32).toString('base64url')}`;
+}
+
+export function looksLikeKey(text: string): boolean {
+  return SHAPE.test(text);
+}
+
+/** A key is 256 random bits, so a fast hash guards it as well as a slow one would. */
+export function hashKey(key: string): string {
+  return createHash('sha256').update(key).digest('hex');
+}
+
+export function prefixOf(key: string): string {
+  return key.slice(0, 10);
+}
