@@ -5,6 +5,9 @@ export type NavCategory = (typeof NAV_CATEGORIES)[number];
 
 export const NAV_SLUG = /^[a-z][a-z0-9_]*$/;
 
+/** What AuthZEN calls a navigation item, so no resource may have this name. */
+export const NAV_RESOURCE = 'nav';
+
 export interface ActionDefinition {
   label: string;
   /** The nav that the action needs, where it is not its resource's. Null is none. */
@@ -33,6 +36,7 @@ export interface NavDefinition {
   description: string;
   category: NavCategory;
   displayOrder: number;
+  isActive?: boolean;
   isReserved?: boolean;
 }
 

@@ -1,6 +1,39 @@
+import { readFileSync } from 'node:fs';
+import { OperatorError } from '../../config/operator-error.js';
+import { decodeText } from '../../spreadsheets/decode-text.js';
+import { FileError } from '../../spreadsheets/file-error.js';
 import { BUILT_IN } from './built-in.js';
 import { Catalog } from './catalog.js';
+import { extendCatalog } from './extend-catalog.js';
+import { EntryFault } from './file-entries.js';
 
-export function loadCatalog(_file: string | undefined): Catalog {
-  return new Catalog(BUILT_IN);
+function readText(file: string): string {
+  const { text, encoding } = decodeText(readFileSync(file));
+  // Names go into every hotel for good, and a start has nobody to warn about a guess.
+  if (encoding === 'windows-1252')
+    throw new FileError('ambiguous_encoding', 'The file is not Unicode. Save it as UTF-8.');
+  return text;
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const { message } = error as SyntaxError;
+    const position = /at position (\d+)/.exec(message)?.[1];
+    const place = position ? `Line ${text.slice(0, Number(position)).split('\n').length}` : 'The file';
+    throw new EntryFault(place, `This is not valid JSON. ${message}`);
+  }
+}
+
+/** The built-in catalogue, with what the deployment's file adds to it. */
+export function loadCatalog(file: string | undefined): Catalog {
+  if (file === undefined) return new Catalog(BUILT_IN);
+  try {
+    return extendCatalog(parseJson(readText(file)));
+  } catch (error) {
+    const isUnreadable = error instanceof Error && 'syscall' in error;
+    if (!(error instanceof EntryFault || error instanceof FileError || isUnreadable)) throw error;
+    throw new OperatorError(`KEYRACK_CATALOG (${file}) cannot be used. ${error.message}`);
+  }
 }
