@@ -1,0 +1,39 @@
+import type { HotelActor } from '../../../access/actor.js';
+import { demand } from '../../../access/decide.js';
+import { conflict, forbidden, invalidField } from '../../../http/api-error.js';
+
+interface Worked {
+  owner: { userId: number };
+  clockOut: Date | null;
+  approvedAt: Date | null;
+}
+
+/** The staff member to clock: the caller, unless they name another and may clock the whole hotel. */
+export function whoClocks({ access }: HotelActor, named: number | undefined): number {
+  const staffId = named ?? access.job?.id;
+  if (staffId === undefined) {
+    throw forbidden('You have no staff profile in this hotel. Send staff_id to clock someone else.', 'staff_required');
+  }
+  if (staffId !== access.job?.id) demand(access, { permissions: ['attendance.clock'], scope: 'assigned' });
+  return staffId;
+}
+
+/** Judged by user, so that hours worked under an earlier profile in this hotel are still one's own. */
+export function assertNotOwn({ userId }: HotelActor, { owner }: Pick<Worked, 'owner'>): void {
+  if (owner.userId === userId) {
+    throw forbidden('Someone else must correct or approve your own attendance.', 'own_attendance');
+  }
+}
+
+export function assertMayApprove(actor: HotelActor, record: Worked): void {
+  assertNotOwn(actor, record);
+  if (!record.clockOut) throw conflict('shift_open', 'This shift cannot be approved until it has ended.');
+  if (record.approvedAt) throw conflict('already_approved', 'This shift is already approved.');
+}
+
+export function assertWorkedTimes(clockIn: Date, clockOut: Date | null, now: Date): void {
+  if (clockIn > now) throw invalidField('clock_in', 'clock_in cannot be in the future.');
+  if (!clockOut) return;
+  if (clockOut <= clockIn) throw invalidField('clock_out', 'clock_out must be after clock_in.');
+  if (clockOut > now) throw invalidField('clock_out', 'clock_out cannot be in the future.');
+}

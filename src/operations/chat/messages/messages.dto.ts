@@ -1,0 +1,44 @@
+import type { HotelActor } from '../../../access/actor.js';
+import type { Message } from '../../../generated/prisma/client.js';
+import { refusalOf } from '../../../http/api-error.js';
+import { Text } from '../../../http/fields.js';
+import { Prop } from '../../../http/responses.js';
+import { assertMayAlter, assertMayErase } from '../chat-rules.js';
+
+export class MessageText {
+  @Text({ max: 4000 }) body!: string;
+}
+
+export class MessageRefusals {
+  @Prop('string', { nullable: true, description: 'Also for a soft delete.' }) edit!: string | null;
+  @Prop('string', { nullable: true }) delete!: string | null;
+}
+
+export class MessageRecord {
+  @Prop('integer') id!: number;
+  @Prop('integer') conversation_id!: number;
+  @Prop('integer', { nullable: true, description: 'A staff id.' }) sender_id!: number | null;
+  @Prop('string') sender_name!: string;
+  @Prop('string', { nullable: true, description: 'Null after a soft delete.' }) body!: string | null;
+  @Prop('time') created_at!: string;
+  @Prop('time', { nullable: true }) edited_at!: string | null;
+  @Prop('time', { nullable: true }) deleted_at!: string | null;
+  @Prop(MessageRefusals) refusals!: MessageRefusals;
+}
+
+export function presentMessage(actor: HotelActor, message: Message): MessageRecord {
+  return {
+    id: message.id,
+    conversation_id: message.conversationId,
+    sender_id: message.senderId,
+    sender_name: message.senderName,
+    body: message.deletedAt ? null : message.body,
+    created_at: message.createdAt.toISOString(),
+    edited_at: message.editedAt?.toISOString() ?? null,
+    deleted_at: message.deletedAt?.toISOString() ?? null,
+    refusals: {
+      edit: refusalOf(() => assertMayAlter(actor, message)),
+      delete: refusalOf(() => assertMayErase(actor, message)),
+    },
+  };
+}
