@@ -1,6 +1,7 @@
 import { beforeAll, expect, test } from '@jest/globals';
 import { ok, outcome } from '../support/client.js';
-import { World } from '../support/world.js';
+import { newPassword, unique, World } from '../support/world.js';
+import { audited } from './helpers.js';
 
 let world: World;
 beforeAll(async () => {
@@ -46,4 +47,42 @@ test('a shorter login lifetime ends the logins that are already older', async ()
   expect(await outcome(porter.get('/me'))).toBe('401 not_authenticated');
   const login = await ok(world.anonymous.post('/auth/login', { username: porter.username, password: porter.password }));
   expect(Date.parse(login.expires_at)).toBeLessThanOrEqual(Date.now() + 2 * 3_600_000);
+});
+
+test('closing registration stops codes that were already issued, until it opens again', async () => {
+  const { gm, path } = await world.hotel();
+  const { registration_code } = await ok(gm.post(`${path}/registration-codes`, {}));
+  const register = () =>
+    world.anonymous.post('/auth/register', { username: unique('new'), password: newPassword(), registration_code });
+
+  await ok(gm.patch(`${path}/access-config`, { registration_open: false }));
+  expect((await register()).clientError).toBe(true);
+  await ok(gm.patch(`${path}/access-config`, { registration_open: true }));
+  expect(await outcome(register())).toBe('201');
+});
+
+test('a new code lasts as long as the hotel says', async () => {
+  const { gm, path } = await world.hotel();
+  await ok(gm.patch(`${path}/access-config`, { code_lifetime_days: 2 }));
+  const { expires_at } = await ok(gm.post(`${path}/registration-codes`, {}));
+  expect((Date.parse(expires_at) - Date.now()) / 86_400_000).toBeCloseTo(2, 1);
+});
+
+test('what changed is audited, and a refused change stores nothing', async () => {
+  const hotel = await world.hotel();
+  const { gm, path } = hotel;
+  const taken = { subdomain: (await world.hotel()).slug, address: 'Lost' };
+  expect(await outcome(gm.patch(`${path}/settings`, taken))).toBe('409 subdomain_taken');
+  for (const _ of ['first', 'again']) {
+    await ok(gm.patch(`${path}/settings`, { address: '1 Quay Street' }));
+    await ok(gm.patch(`${path}/access-config`, { code_lifetime_days: 2, registration_open: true }));
+  }
+
+  const entry = (action: string, before: object, after: object) => [{ action, actor_name: gm.username, before, after }];
+  expect(await audited(world, hotel, 'settings')).toEqual(
+    entry('settings.update', { address: '' }, { address: '1 Quay Street' }),
+  );
+  expect(await audited(world, hotel, 'access_config')).toEqual(
+    entry('access_config.update', { code_lifetime_days: 7 }, { code_lifetime_days: 2 }),
+  );
 });
