@@ -44,7 +44,8 @@ export class JoiningService {
       const details = { firstName, lastName, phoneNumber: phone_number ?? '' };
       const person = await this.accounts.create({ username, email, passwordHash, ...details });
       const registration = await this.apply({ ...from, userId: person.id, username }, person, code);
-      return { ...presentMe(this.access.resolveStaffNavigation(person, null), []), registration };
+      const access = this.access.resolveStaffNavigation(person, null);
+      return { ...presentMe({ access, workplaces: [] }), registration };
     });
   }
 
