@@ -83,6 +83,10 @@ export function holdingsOf({ catalog, person, hotel, job }: Standing, now: numbe
   ];
 }
 
+export function awake(holdings: readonly Holding[]): Holding[] {
+  return holdings.filter(({ dormant }) => !dormant);
+}
+
 export function gives(holding: Right, right: Right): boolean {
   return holding.kind === right.kind && holding.name === right.name && covers(holding.scope, right.scope);
 }

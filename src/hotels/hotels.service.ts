@@ -76,22 +76,26 @@ export class HotelsService {
     for (const field of Object.keys(changed.after)) {
       demand(actor.access, { permissions: [GOVERNED_FIELDS.includes(field) ? 'hotel.govern' : 'hotel.update'] });
     }
-    await this.db.acrossHotels(() => this.assertAddressFree(before.id, changed.after));
+    if ('slug' in changed.after || 'subdomain' in changed.after) {
+      const { slug = before.slug, subdomain = before.subdomain } = update;
+      await this.db.acrossHotels(() => this.assertAddressFree(before.id, { slug, subdomain }));
+    }
     const { is_active: isActive, ...fields } = update;
     const hotel = await this.db.client.hotel.update({ where: { id: before.id }, data: { ...fields, isActive } });
     this.audit.record(actor, { action: 'hotel.update', target: hotelTarget(hotel), ...changed });
     return presentHotel(hotel);
   }
 
-  /** A hotel with no subdomain answers under its slug, so a subdomain may not be another hotel's slug either. */
+  /** A hotel with no subdomain answers under its slug, so one hotel's slug may not be another's subdomain. */
   private async assertAddressFree(
     hotelId: number,
-    { slug, subdomain }: Pick<HotelUpdate, 'slug' | 'subdomain'>,
+    { slug, subdomain }: Pick<NewHotel, 'slug' | 'subdomain'>,
   ): Promise<void> {
     const isTaken = async (where: Prisma.HotelWhereInput): Promise<boolean> =>
       (await this.db.client.hotel.count({ where: { ...where, id: { not: hotelId } } })) > 0;
-    if (slug && (await isTaken({ slug })))
-      throw conflict('slug_taken', `Another hotel has the slug "${slug}".`, 'slug');
+    if (await isTaken({ slug })) throw conflict('slug_taken', `Another hotel has the slug "${slug}".`, 'slug');
+    if (await isTaken({ subdomain: slug }))
+      throw conflict('slug_taken', `Another hotel answers under "${slug}".`, 'slug');
     if (subdomain && (await isTaken({ OR: [{ subdomain }, { slug: subdomain }] }))) {
       throw conflict('subdomain_taken', `Another hotel answers under "${subdomain}".`, 'subdomain');
     }

@@ -11,6 +11,13 @@ export function notEnded(): Prisma.GrantWhereInput {
   return { AND: [running, { OR: [{ parentId: null }, { parent: running }] }] };
 }
 
+/** Role grants that give something now. */
+export function inForce(): Prisma.GrantWhereInput {
+  const started = { OR: [{ startsAt: null }, { startsAt: { lte: new Date() } }] };
+  const awake = { OR: [{ parentId: null }, { parent: { staff: { isActive: true, user: { isActive: true } } } }] };
+  return { AND: [started, awake, notEnded()] };
+}
+
 /** Who holds a role or a nav, inactive staff and future grants included. */
 @Injectable()
 export class HoldersService {

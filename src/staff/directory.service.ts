@@ -9,7 +9,7 @@ import { searchWords } from '../database/search-text.js';
 import type { Prisma } from '../generated/prisma/client.js';
 import { found, notFound } from '../http/api-error.js';
 import { mapPage, type Page, type Paging } from '../http/paging.js';
-import { notEnded } from '../permissions/holders.service.js';
+import { inForce } from '../permissions/holders.service.js';
 import { CredentialsService } from './credentials/credentials.service.js';
 import { presentStaff, seesAccess } from './present-staff.js';
 import type { StaffFilters, StaffRecord } from './staff.dto.js';
@@ -21,13 +21,12 @@ function matching(
   const isDirectory = !seesAccess(access);
   // Filtering by access would show it as surely as listing it.
   if (isDirectory && (role ?? access_level)) demand(access, { permissions: ['role.read'] });
-  const started = { OR: [{ startsAt: null }, { startsAt: { lte: new Date() } }] };
   return {
     ...EMPLOYED,
     accessLevel: access_level,
     isActive: is_active,
     ...(department && { department: { slug: department } }),
-    ...(role && { grants: { some: { role: { slug: role }, ...started, ...notEnded() } } }),
+    ...(role && { grants: { some: { role: { slug: role }, ...inForce() } } }),
     AND: [
       ...(isDirectory ? [{ isActive: true }] : []),
       ...searchWords(search).map((searchText) => ({ OR: [{ searchText }, { user: { searchText } }] })),

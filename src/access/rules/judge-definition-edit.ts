@@ -3,7 +3,7 @@ import { forbidden } from '../../http/api-error.js';
 import { ADMIN_NAVS } from '../catalog/built-in.js';
 import { covers, widest } from '../catalog/permit.js';
 import { inMenuOrder, type Employee, type HotelFacts, type NavFacts, type RoleFacts } from '../facts/facts.js';
-import { exceeds, navRight, permissionRight, storedHoldings } from '../holdings.js';
+import { awake, exceeds, navRight, permissionRight, storedHoldings, type Holding } from '../holdings.js';
 import type { HotelAccess } from '../resolve-access.js';
 import { assertMayGive, isTopAdmin } from './giving.js';
 import { assertNotUpward, isSelf } from './not-upward.js';
@@ -15,6 +15,11 @@ export function withRole(hotel: HotelFacts, role: RoleFacts): HotelFacts {
 
 export function withNav(hotel: HotelFacts, nav: NavFacts): HotelFacts {
   return { ...hotel, navs: inMenuOrder(hotel.navs.map((each) => (each.id === nav.id ? nav : each))) };
+}
+
+/** A dormant grant of the same thing makes up for nothing today, so what is awake is compared as well. */
+function givesMore(holdings: Holding[], others: Holding[], now: number): boolean {
+  return exceeds(holdings, others, now) || exceeds(awake(holdings), awake(others), now);
 }
 
 /** A new role has no `before` and no holders. */
@@ -38,8 +43,8 @@ export function judgeRoleEdit(
   for (const holder of holders.filter(({ person }) => !person.isSuperuser)) {
     const held = storedHoldings(catalog, hotel, holder.job, at);
     const willHold = storedHoldings(catalog, hotelAfter, holder.job, at);
-    const gains = exceeds(willHold, held, at);
-    if (!gains && !exceeds(held, willHold, at)) continue;
+    const gains = givesMore(willHold, held, at);
+    if (!gains && !givesMore(held, willHold, at)) continue;
     assertNotUpward(actor, holder);
     if (!isSelf(actor, holder.person)) continue;
     if (gains) throw selfPromotion();

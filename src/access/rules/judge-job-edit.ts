@@ -18,7 +18,7 @@ import {
 } from './giving.js';
 import { changesAccess, differenceOf, type Difference, type JobEdit } from './job-edit.js';
 import { assertMayTouch, assertNotUpward, isSelf } from './not-upward.js';
-import { assertMayEditOwnAccess, assertNoLockout, selfLockout, selfPromotion } from './not-yourself.js';
+import { assertMayEditOwnAccess, assertNoLockout, judgeKnockOn, selfLockout, selfPromotion } from './not-yourself.js';
 import { assertMayPassOn, wasPassedOnBy } from './passing-on.js';
 
 /** Throws the refusal, if there is one. The route's own permission is the guard's to check. */
@@ -50,6 +50,7 @@ function judgeAddition(actor: HotelAccess, grant: GrantFacts): void {
 function judgeRemoval(actor: HotelAccess, target: Employee): void {
   if (isSelf(actor, target.person)) throw selfLockout('You cannot remove yourself. Ask another admin.');
   assertNotUpward(actor, target);
+  judgeKnockOn(actor, target, null);
 }
 
 function judgeChange(actor: HotelAccess, target: Employee, after: Job): void {
@@ -61,6 +62,7 @@ function judgeChange(actor: HotelAccess, target: Employee, after: Job): void {
   if (managesAccess) demand(actor, { permissions: [MANAGE_ACCESS] });
   if (managesAccess || active || details) assertNotUpward(actor, target);
   if (isSelf(actor, target.person)) judgeOwnChange(actor, target.job, after, difference);
+  else judgeKnockOn(actor, target, after);
 
   if (level) assertMayGiveLevel(actor, after.level);
   for (const grant of added) judgeAddition(actor, grant);

@@ -1,9 +1,19 @@
 // Nobody adds to their own access or locks themselves out.
 import { ApiError, forbidden } from '../../http/api-error.js';
 import { ADMIN_NAVS } from '../catalog/built-in.js';
-import { heldUntil, holdingsOf, navRight, permissionRight, type Right, type Standing } from '../holdings.js';
+import type { Employee, GrantFacts, Job } from '../facts/facts.js';
+import {
+  awake,
+  exceeds,
+  heldUntil,
+  holdingsOf,
+  navRight,
+  permissionRight,
+  type Right,
+  type Standing,
+} from '../holdings.js';
 import type { HotelAccess } from '../resolve-access.js';
-import { isFranchisee, MANAGE_ACCESS } from './giving.js';
+import { isFranchisee, isTopAdmin, MANAGE_ACCESS } from './giving.js';
 
 export function selfLockout(detail: string): ApiError {
   return new ApiError(400, 'self_lockout', detail);
@@ -20,7 +30,7 @@ export function assertMayEditOwnAccess(actor: HotelAccess): void {
 /** Cutting a right short counts as taking it away. */
 export function assertNoLockout(actor: HotelAccess, after: Standing): void {
   const lastsUntil = (standing: Standing, rights: Right[]): number => {
-    const holdings = holdingsOf(standing, actor.at).filter(({ dormant }) => !dormant);
+    const holdings = awake(holdingsOf(standing, actor.at));
     return Math.max(...rights.map((right) => heldUntil(holdings, right, actor.at)));
   };
   const isCut = (rights: Right[]): boolean => lastsUntil(after, rights) < lastsUntil(actor, rights);
@@ -31,4 +41,20 @@ export function assertNoLockout(actor: HotelAccess, after: Standing): void {
   if (isCut(ADMIN_NAVS.map(navRight))) {
     throw selfLockout('You must keep at least one of Staff Management and Admin Settings.');
   }
+}
+
+/** What a colleague passed on to the actor ends, sleeps and wakes with theirs, so changing them can change the actor. */
+export function judgeKnockOn(actor: HotelAccess, giver: Employee, after: Job | null): void {
+  const { job, at } = actor;
+  if (actor.isSuperuser || !job?.grants.some(({ parent }) => parent?.holderId === giver.job.id)) return;
+  const grants = job.grants.flatMap((grant): GrantFacts[] => {
+    const { parent } = grant;
+    if (parent?.holderId !== giver.job.id) return [grant];
+    if (!after?.grants.some(({ id }) => id === parent.id)) return [];
+    return [{ ...grant, parent: { ...parent, holderIsActive: after.isActive && giver.person.isActive } }];
+  });
+  const standing = { ...actor, job: { ...job, grants } };
+  assertNoLockout(actor, standing);
+  const gains = exceeds(awake(holdingsOf(standing, at)), awake(holdingsOf(actor, at)), at);
+  if (gains && !isTopAdmin(actor)) throw selfPromotion();
 }

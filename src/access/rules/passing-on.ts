@@ -1,28 +1,33 @@
 // The holder of a grant that allows it may pass that one on, and take back what they gave.
 import { forbidden, refusalOf } from '../../http/api-error.js';
 import { may } from '../decide.js';
-import { withJob, type GrantFacts } from '../facts/facts.js';
+import { withJob, type Employee, type GrantFacts } from '../facts/facts.js';
 import { isInForce, isSameSubject, spanOf, toIso } from '../facts/grants.js';
 import { grantHoldings } from '../holdings.js';
 import { resolveAccess, type HotelAccess } from '../resolve-access.js';
 import { assertMayGiveGrant, assertNotWithheld, MANAGE_ACCESS } from './giving.js';
+import { assertNotUpward } from './not-upward.js';
 
-export function passableGrants({ hotel, job, at }: HotelAccess): GrantFacts[] {
+function passableGrants({ hotel, job, at }: HotelAccess): GrantFacts[] {
   return job?.grants.filter((grant) => grant.canGrantToOthers && isInForce(hotel, grant, at)) ?? [];
 }
 
-function couldGiveWithout(giver: HotelAccess, sources: GrantFacts[], grant: GrantFacts): boolean {
+function couldGiveWithout(giver: HotelAccess, sources: GrantFacts[], grant: GrantFacts, receiver?: Employee): boolean {
   const { catalog, person, hotel, job, at } = giver;
   const bare = withJob(person, hotel, job && { ...job, grants: job.grants.filter((each) => !sources.includes(each)) });
   const access = resolveAccess(catalog, bare, hotel, at);
-  return may(access, MANAGE_ACCESS) && refusalOf(() => assertMayGiveGrant(access, grant)) === null;
+  const refusal = refusalOf(() => {
+    assertMayGiveGrant(access, grant);
+    if (receiver) assertNotUpward(access, receiver);
+  });
+  return may(access, MANAGE_ACCESS) && refusal === null;
 }
 
 /** Ties a new grant to the giver's own where that is their only right to give it, so that it ends with theirs. */
-export function asGivenBy(giver: HotelAccess, grant: GrantFacts): GrantFacts {
+export function asGivenBy(giver: HotelAccess, grant: GrantFacts, receiver?: Employee): GrantFacts {
   const sources = passableGrants(giver).filter((each) => isSameSubject(each, grant));
   const [source] = sources.toSorted((a, b) => (spanOf(a).until > spanOf(b).until ? -1 : 1));
-  if (!source?.id || !giver.job || couldGiveWithout(giver, sources, grant)) return grant;
+  if (!source?.id || !giver.job || couldGiveWithout(giver, sources, grant, receiver)) return grant;
   const { id, startsAt, expiresAt } = source;
   return { ...grant, parent: { id, startsAt, expiresAt, holderId: giver.job.id, holderIsActive: true } };
 }

@@ -10,7 +10,7 @@ import { MANAGE_ACCESS } from '../../access/rules/giving.js';
 import type { JobEdit } from '../../access/rules/job-edit.js';
 import { judgeJobEdit } from '../../access/rules/judge-job-edit.js';
 import { isSelf } from '../../access/rules/not-upward.js';
-import { asGivenBy, passableGrants, wasPassedOnBy } from '../../access/rules/passing-on.js';
+import { asGivenBy, wasPassedOnBy } from '../../access/rules/passing-on.js';
 import { found, invalidField, refusalOf } from '../../http/api-error.js';
 import { JobChangesService } from '../job-changes/job-changes.service.js';
 import { findSubject, labelOf } from './grant-subject.js';
@@ -57,9 +57,10 @@ function present(actor: HotelAccess, target: Employee, grant: GrantFacts): Grant
   };
 }
 
-/** Someone with nothing to pass on has no business with other people's grants. */
+/** Someone with nothing to pass on has no business with other people's grants. A dormant one counts, to take back. */
 function assertDealsInGrants(actor: HotelAccess): void {
-  if (passableGrants(actor).length === 0) demand(actor, { permissions: [MANAGE_ACCESS] });
+  const passesOn = actor.job?.grants.some((grant) => grant.canGrantToOthers && spanOf(grant).until > actor.at);
+  if (!passesOn) demand(actor, { permissions: [MANAGE_ACCESS] });
 }
 
 function visibleGrants(actor: HotelAccess, { person, job }: Employee): GrantFacts[] {
@@ -92,7 +93,7 @@ export class GrantsService {
       canGrantToOthers: input.can_grant_to_others ?? false,
       reason: input.reason ?? '',
     };
-    const grant = asGivenBy(access, newGrant(findSubject(access, input.kind, input.value), terms));
+    const grant = asGivenBy(access, newGrant(findSubject(access, input.kind, input.value), terms), target);
     await this.changes.apply(actor, [withGrants(target, [...target.job.grants, grant])], { via: 'grant' });
     const updated = await this.facts.employee(staffId);
     return present(access, updated, found(updated.job.grants.at(-1), 'grant'));
