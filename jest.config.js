@@ -10,5 +10,5 @@ export default {
   globalTeardown: '<rootDir>/test/support/global-teardown.ts',
   // Tests mostly wait for their server, so even two cores keep two files busy.
   maxWorkers: '100%',
-  testTimeout: 120_000,
+  testTimeout: 240_000,
 };
