@@ -8,7 +8,7 @@ import { resolveAccess, type HotelAccess } from '../resolve-access.js';
 import { assertMayGiveGrant, assertNotWithheld, MANAGE_ACCESS } from './giving.js';
 import { assertNotUpward } from './not-upward.js';
 
-function passableGrants({ hotel, job, at }: HotelAccess): GrantFacts[] {
+export function passableGrants({ hotel, job, at }: HotelAccess): GrantFacts[] {
   return job?.grants.filter((grant) => grant.canGrantToOthers && isInForce(hotel, grant, at)) ?? [];
 }
 
