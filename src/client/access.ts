@@ -1,0 +1,21 @@
+import type { Schemas } from './types.js';
+
+const SCOPES = ['public', 'own', 'assigned', 'all'] as const;
+export type Scope = (typeof SCOPES)[number];
+
+type Payload<Key extends keyof Schemas['Me']> = Pick<Schemas['Me'], Key> | null | undefined;
+
+/** Whether a module is in this person's menu. With no payload yet, it is not. */
+export function hasNav(payload: Payload<'allowed_navs'>, slug: string): boolean {
+  return payload?.allowed_navs.includes(slug) ?? false;
+}
+
+/** `stock.read` asks for the permission at any scope, `stock.read.assigned` for that scope or a wider one. */
+export function hasPermission(payload: Payload<'permissions' | 'is_superuser'>, permission: string): boolean {
+  if (!payload) return false;
+  if (payload.is_superuser) return true;
+  const [resource, action, scope = SCOPES[0], ...extra] = permission.split('.');
+  const narrowest = SCOPES.indexOf((scope === 'partner' ? 'assigned' : scope) as Scope);
+  if (narrowest < 0 || extra.length > 0) return false;
+  return SCOPES.slice(narrowest).some((held) => payload.permissions.includes(`${resource}.${action}.${held}`));
+}
