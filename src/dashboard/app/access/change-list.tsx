@@ -1,0 +1,47 @@
+import { Box, Group, Spoiler, Stack, Text, ThemeIcon } from '@mantine/core';
+import { IconMinus, IconPlus } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import type { Schemas } from '../api/api';
+import { useLabels } from '../words/use-labels';
+
+const SIDES = [
+  { side: 'gained', title: 'Gains', color: 'green', Sign: IconPlus },
+  { side: 'lost', title: 'Loses', color: 'red', Sign: IconMinus },
+] as const;
+
+/** What one person gains and loses. */
+export function ChangeList({ changes }: { changes: Schemas['Changes'] }): ReactNode {
+  const labels = useLabels();
+  const groups = SIDES.map((group) => {
+    const { navs, permissions } = changes[group.side];
+    return {
+      ...group,
+      lines: [...navs.map((slug) => `${labels.module(slug)} module`), ...permissions.map(labels.permission)],
+    };
+  }).filter(({ lines }) => lines.length > 0);
+  if (groups.length === 0)
+    return (
+      <Text size="sm" c="dimmed">
+        What they can do today stays the same.
+      </Text>
+    );
+  return (
+    <Stack gap="sm">
+      {groups.map(({ title, color, Sign, lines }) => (
+        <Box key={title} role="group" aria-label={title}>
+          <div className="eyebrow">{title}</div>
+          <Spoiler maxHeight={156} showLabel={`Show all ${lines.length}`} hideLabel="Show fewer" fz="sm">
+            {lines.map((line, index) => (
+              <Group key={index} gap={8} wrap="nowrap" align="flex-start" pt={5}>
+                <ThemeIcon variant="light" color={color} size={18} radius="xl" mt={1}>
+                  <Sign size={12} stroke={2.5} />
+                </ThemeIcon>
+                <Text size="sm">{line}</Text>
+              </Group>
+            ))}
+          </Spoiler>
+        </Box>
+      ))}
+    </Stack>
+  );
+}

@@ -1,0 +1,72 @@
+import { Badge } from '@mantine/core';
+import { IconDevices } from '@tabler/icons-react';
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { api, unwrap } from '../../api/api';
+import { useAction } from '../../api/use-action';
+import { RowButton } from '../../ui/action-button';
+import { Empty } from '../../ui/empty';
+import { Named } from '../../ui/named';
+import { PagedTable } from '../../ui/paged-table';
+import { Panel } from '../../ui/panel';
+import { useFilters } from '../../ui/use-filters';
+import { formatMoment } from '../../words/time';
+
+// Each also claims to be those after it, so the order matters.
+const BROWSERS = { 'Edg/': 'Edge', 'Firefox/': 'Firefox', 'Chrome/': 'Chrome', 'Safari/': 'Safari' };
+const SYSTEMS = {
+  iPhone: 'iPhone',
+  iPad: 'iPad',
+  Android: 'Android',
+  Windows: 'Windows',
+  Mac: 'macOS',
+  Linux: 'Linux',
+};
+
+function deviceName(userAgent: string): string {
+  const names = [BROWSERS, SYSTEMS].map(
+    (marks) => Object.entries(marks).find(([mark]) => userAgent.includes(mark))?.[1],
+  );
+  return names.filter(Boolean).join(' on ') || userAgent.slice(0, 60) || 'Unknown app';
+}
+
+export function LoginsPanel(): ReactNode {
+  const { paging } = useFilters();
+  const logins = useQuery({
+    queryKey: ['logins', paging],
+    queryFn: () => unwrap(api.GET('/me/sessions', { params: { query: paging } })),
+  });
+  const end = useAction((id: number) => unwrap(api.DELETE('/me/sessions/{id}', { params: { path: { id } } })), {
+    done: 'That login has ended.',
+  });
+  return (
+    <Panel flush title="Logins" lead="Where you are signed in now. End any that you do not recognise.">
+      <PagedTable
+        query={logins}
+        rowKey={({ id }) => id}
+        columns={[
+          {
+            title: 'Device',
+            cell: (login) => (
+              <Named
+                name={deviceName(login.user_agent)}
+                detail={login.ip}
+                badge={login.is_current && <Badge>This one</Badge>}
+              />
+            ),
+          },
+          { title: 'Signed in', cell: (login) => formatMoment(login.created_at) },
+          { title: 'Last seen', cell: (login) => formatMoment(login.last_seen_at) },
+        ]}
+        actions={({ id, is_current }) =>
+          !is_current && (
+            <RowButton color="red" onClick={() => end.mutate(id)}>
+              End
+            </RowButton>
+          )
+        }
+        empty={<Empty icon={IconDevices} title="No logins" />}
+      />
+    </Panel>
+  );
+}

@@ -1,0 +1,28 @@
+import { Button, Stack } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { useViewer } from '../../session/viewer';
+import { openDialog } from '../../ui/dialogs';
+import { Panel } from '../../ui/panel';
+import { EmailPanel } from './email-panel';
+import { LoginsPanel } from './logins-panel';
+import { PasswordForm } from './password-form';
+import { PinPanel } from './pin-panel';
+import { SecondFactorPanel } from './second-factor/second-factor-panel';
+
+export default function SecurityTab(): ReactNode {
+  const { me } = useViewer();
+  const change = (
+    <Button variant="default" onClick={() => openDialog('Change password', <PasswordForm inDialog />)}>
+      Change password
+    </Button>
+  );
+  return (
+    <Stack maw={860} gap="lg">
+      <Panel title="Password" lead="Changing it ends your other logins." actions={change} />
+      <SecondFactorPanel />
+      <EmailPanel />
+      {me.is_staff && <PinPanel />}
+      <LoginsPanel />
+    </Stack>
+  );
+}

@@ -1,0 +1,60 @@
+import { Group, Text } from '@mantine/core';
+import { IconHistory } from '@tabler/icons-react';
+import type { UseQueryResult } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import type { Page, Schemas } from '../../api/api';
+import { useViewer } from '../../session/viewer';
+import { RowButton } from '../../ui/action-button';
+import { openDialog } from '../../ui/dialogs';
+import { Empty } from '../../ui/empty';
+import { PagedTable } from '../../ui/paged-table';
+import { formatMoment } from '../../words/time';
+import { EntryDetails } from './entry-details';
+import { UndoForm } from './undo-form';
+
+type Entry = Schemas['AuditRecord'];
+
+const UNDOABLE = ['access.change', 'staff.deactivate', 'staff.reactivate'];
+
+export function AuditTable({
+  entries,
+  acrossHotels = false,
+}: {
+  entries: UseQueryResult<Page<Entry>>;
+  acrossHotels?: boolean;
+}): ReactNode {
+  const undoes = useViewer().can('permission.manage') && !acrossHotels;
+  return (
+    <PagedTable
+      query={entries}
+      rowKey={({ id }) => id}
+      columns={[
+        { title: 'What happened', cell: ({ summary }) => summary },
+        acrossHotels && { title: 'Hotel', cell: ({ hotel }) => hotel?.name ?? 'Head office' },
+        {
+          title: 'When',
+          cell: ({ at }) => (
+            <Text component="time" dateTime={at} size="sm" c="dimmed" textWrap="nowrap">
+              {formatMoment(at)}
+            </Text>
+          ),
+        },
+      ]}
+      actions={(entry) => (
+        <Group gap={4} wrap="nowrap" justify="flex-end">
+          {undoes && UNDOABLE.includes(entry.action) && (
+            <RowButton onClick={() => openDialog('Undo this change?', <UndoForm entry={entry} />)}>Undo</RowButton>
+          )}
+          <RowButton color="gray" onClick={() => openDialog('Audit entry', <EntryDetails entry={entry} />, 'lg')}>
+            Details
+          </RowButton>
+        </Group>
+      )}
+      empty={
+        <Empty icon={IconHistory} title="No entries">
+          Nothing of this kind has happened yet.
+        </Empty>
+      }
+    />
+  );
+}

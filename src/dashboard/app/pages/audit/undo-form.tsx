@@ -1,0 +1,48 @@
+import { Alert, Skeleton, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { ChangeList } from '../../access/change-list';
+import { api, unwrap, type Schemas } from '../../api/api';
+import { usePreview } from '../../api/use-preview';
+import { useHotel } from '../../session/viewer';
+import { DialogForm } from '../../ui/dialogs';
+import { Problem } from '../../ui/problem';
+import { counted } from '../../words/names';
+
+function Outcome({
+  result: { changed, changes, later_changes, skipped },
+}: {
+  result: Schemas['UndoResult'];
+}): ReactNode {
+  return (
+    <>
+      {changed ? (
+        <ChangeList changes={changes} />
+      ) : (
+        <Text size="sm" fw={600}>
+          There is nothing to restore.
+        </Text>
+      )}
+      {changed && later_changes > 0 && (
+        <Alert color="amber">This also undoes {counted(later_changes, 'later change')} to their access.</Alert>
+      )}
+      {skipped.map(({ reason }, index) => (
+        <Text key={index} size="sm" c="dimmed">
+          {reason}
+        </Text>
+      ))}
+    </>
+  );
+}
+
+export function UndoForm({ entry: { id, summary } }: { entry: Schemas['AuditRecord'] }): ReactNode {
+  const path = { hotel: useHotel(), id };
+  const undo = (dry_run: boolean): Promise<Schemas['UndoResult']> =>
+    unwrap(api.POST('/hotels/{hotel}/audit/{id}/undo', { params: { path, query: { dry_run } } }));
+  const { data, error } = usePreview(['undo'], path, () => undo(true));
+  return (
+    <DialogForm label="Undo" done="The change is undone." disabled={!data?.changed} submit={() => undo(false)}>
+      <Text size="sm">{summary}</Text>
+      {error ? <Problem>{error.message}</Problem> : data ? <Outcome result={data} /> : <Skeleton h={40} aria-busy />}
+    </DialogForm>
+  );
+}

@@ -1,0 +1,83 @@
+import { PasswordInput, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { useState, type ReactNode } from 'react';
+import { Navigate, useLocation } from 'react-router';
+import { api, KeyrackError, unwrap } from '../../api/api';
+import { rememberLogin, useLogin } from '../../session/login-note';
+import { terminalNote } from '../../session/terminal-note';
+import { ApiForm } from '../../ui/api-form';
+import { Doorway } from '../../ui/doorway';
+import { TextLink } from '../../ui/text-link';
+
+export default function SignInPage(): ReactNode {
+  const login = useLogin();
+  const terminal = terminalNote.useValue();
+  const state = useLocation().state as { from?: string } | null;
+  const form = useForm({ initialValues: { username: '', password: '', otp: '' } });
+  const [needsCode, setNeedsCode] = useState(false);
+  if (login) return <Navigate to={state?.from ?? '/'} replace />;
+
+  async function signIn(): Promise<void> {
+    try {
+      rememberLogin(await unwrap(api.POST('/auth/login', { body: form.values })));
+    } catch (error) {
+      if (error instanceof KeyrackError && error.code === 'otp_required') setNeedsCode(true);
+      else throw error;
+    }
+  }
+
+  function startAgain(): void {
+    form.reset();
+    setNeedsCode(false);
+  }
+
+  if (needsCode) {
+    return (
+      <Doorway
+        title="Enter your code"
+        lead="Open your authenticator app. Without your phone, use one of your recovery codes."
+      >
+        <ApiForm key="code" form={form} label="Verify" submit={signIn} onCancel={startAgain}>
+          <TextInput
+            label="Code"
+            required
+            autoFocus
+            size="md"
+            autoComplete="one-time-code"
+            autoCapitalize="none"
+            {...form.getInputProps('otp')}
+          />
+        </ApiForm>
+      </Doorway>
+    );
+  }
+  const links = (
+    <>
+      <TextLink to="/forgot-password">Forgot your password?</TextLink>
+      <TextLink to="/register">New here? Register with a code</TextLink>
+      {terminal !== null && <TextLink to="/switch">Use your PIN instead</TextLink>}
+    </>
+  );
+  return (
+    <Doorway title="Sign in" lead="Welcome back. Use your staff account." footer={links}>
+      <ApiForm wide form={form} label="Sign in" submit={signIn}>
+        <TextInput
+          label="Username or email"
+          required
+          withAsterisk={false}
+          autoFocus
+          autoComplete="username"
+          autoCapitalize="none"
+          {...form.getInputProps('username')}
+        />
+        <PasswordInput
+          label="Password"
+          required
+          withAsterisk={false}
+          autoComplete="current-password"
+          {...form.getInputProps('password')}
+        />
+      </ApiForm>
+    </Doorway>
+  );
+}

@@ -1,0 +1,52 @@
+import { Input, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import type { ReactNode } from 'react';
+import { RadioCards } from '../../access/option-cards';
+import { api, unwrap, type Schemas } from '../../api/api';
+import { useViewer } from '../../session/viewer';
+import { changedValues } from '../../ui/changed-values';
+import { DialogForm } from '../../ui/dialogs';
+import { GOVERNANCE_NAMES } from '../../words/names';
+
+type Hotel = Schemas['HotelRecord'];
+
+const GOVERNANCES = [
+  { slug: 'hotel', name: GOVERNANCE_NAMES.hotel, description: 'The hotel appoints its own admins.' },
+  { slug: 'franchise', name: GOVERNANCE_NAMES.franchise, description: 'Only head office appoints admins.' },
+];
+
+export function GovernanceField(props: {
+  value: Hotel['governance'];
+  onChange: (value: Hotel['governance']) => void;
+}): ReactNode {
+  return (
+    <Input.Wrapper label="Governance" labelElement="div" role="radiogroup" aria-label="Governance">
+      <RadioCards options={GOVERNANCES} {...props} />
+    </Input.Wrapper>
+  );
+}
+
+export function GovernForm({ hotel: { slug, governance } }: { hotel: Hotel }): ReactNode {
+  const viewer = useViewer();
+  const form = useForm({ initialValues: { slug, governance } });
+  return (
+    <DialogForm
+      form={form}
+      label="Save"
+      submit={() =>
+        unwrap(api.PATCH('/hotels/{hotel}', { params: { path: { hotel: slug } }, body: changedValues(form) }))
+      }
+      done={({ name }) => `${name} is saved.`}
+      // The menu still points at the old identifier.
+      onDone={(saved) => viewer.hotel === slug && saved.slug !== slug && location.reload()}
+    >
+      <GovernanceField value={form.values.governance} onChange={(value) => form.setFieldValue('governance', value)} />
+      <TextInput
+        label="Identifier"
+        required
+        description="Part of its addresses. Bookmarks and apps that use the old one must be updated."
+        {...form.getInputProps('slug')}
+      />
+    </DialogForm>
+  );
+}

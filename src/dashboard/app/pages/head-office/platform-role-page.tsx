@@ -1,0 +1,16 @@
+import type { ReactNode } from 'react';
+import { api, unwrap } from '../../api/api';
+import { usePlatformRoles } from '../../api/lists';
+import { RoleEditor } from '../roles/role-editor';
+
+export default function PlatformRolePage(): ReactNode {
+  return (
+    <RoleEditor
+      holder="platform"
+      list="/head-office/roles"
+      roles={usePlatformRoles()}
+      create={(body) => unwrap(api.POST('/platform/roles', { body }))}
+      update={(slug, body) => unwrap(api.PATCH('/platform/roles/{slug}', { params: { path: { slug } }, body }))}
+    />
+  );
+}

@@ -1,0 +1,34 @@
+import { Switch } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { api, unwrap } from '../../../api/api';
+import { confirm } from '../../../ui/dialogs';
+import { Loaded } from '../../../ui/loaded';
+import { Panel } from '../../../ui/panel';
+
+function setRequired(otp_required: boolean): void {
+  confirm(
+    otp_required ? 'Require a second factor?' : 'Stop requiring a second factor?',
+    otp_required
+      ? 'Head-office users who have none, you included, must set one up before doing anything else.'
+      : 'Those who have one keep it.',
+    {
+      label: 'Confirm',
+      danger: !otp_required,
+      submit: () => unwrap(api.PATCH('/platform/sign-in', { body: { otp_required } })),
+    },
+  );
+}
+
+export function SignInPolicy(): ReactNode {
+  const policy = useQuery({ queryKey: ['sign-in-policy'], queryFn: () => unwrap(api.GET('/platform/sign-in')) });
+  return (
+    <Panel title="Signing in" lead="For superusers and holders of a platform role.">
+      <Loaded query={policy}>
+        {({ otp_required }) => (
+          <Switch label="Require a second factor" checked={otp_required} onChange={() => setRequired(!otp_required)} />
+        )}
+      </Loaded>
+    </Panel>
+  );
+}

@@ -1,0 +1,97 @@
+import { Fieldset, Input, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import type { ReactNode } from 'react';
+import { useNavigate } from 'react-router';
+import { CheckCards } from '../../../access/option-cards';
+import { api, unwrap, type Schemas } from '../../../api/api';
+import { usePlatformRoles } from '../../../api/lists';
+import { ApiForm } from '../../../ui/api-form';
+import { changedValues, emptyAsNull } from '../../../ui/changed-values';
+import { DialogForm } from '../../../ui/dialogs';
+import { Loaded } from '../../../ui/loaded';
+import { detailsOf, PersonFields } from '../../../ui/person-fields';
+import { RefusalNote } from '../../../ui/refusal-note';
+import { fullName } from '../../../words/names';
+
+type User = Schemas['UserRecord'];
+
+/** A hotel's staff keep their name on their profile rather than on their login. */
+export function userName(user: User): string {
+  return user.first_name || user.last_name ? fullName(user) : user.jobs[0]?.name || user.username;
+}
+
+function RolesField({
+  user,
+  ...choice
+}: {
+  user?: User;
+  value: string[];
+  onChange: (slugs: string[]) => void;
+}): ReactNode {
+  const withRefusal = (role: Schemas['PlatformRoleRecord']): Schemas['Option'] => ({
+    ...role,
+    refusal: user?.platform_roles.includes(role.slug) ? null : (user?.refusals.give_role ?? role.assign_refusal),
+  });
+  return (
+    <Input.Wrapper label="Platform roles" labelElement="div" role="group" aria-label="Platform roles">
+      <Loaded query={usePlatformRoles()}>
+        {(roles) => <CheckCards options={roles.map(withRefusal)} {...choice} />}
+      </Loaded>
+    </Input.Wrapper>
+  );
+}
+
+export function AddUserForm(): ReactNode {
+  const navigate = useNavigate();
+  const form = useForm({ initialValues: { ...detailsOf(), username: '', platform_roles: [] as string[] } });
+  return (
+    <DialogForm
+      form={form}
+      label="Add user"
+      submit={() => unwrap(api.POST('/platform/users', { body: { ...form.values, email: form.values.email || null } }))}
+      done={(user) => `${userName(user)} is added. Now give them a set-password link.`}
+      onDone={({ id }) => navigate(`/head-office/users/${id}`)}
+    >
+      <PersonFields form={form}>
+        <TextInput
+          label="Username"
+          required
+          autoComplete="off"
+          autoCapitalize="none"
+          {...form.getInputProps('username')}
+        />
+      </PersonFields>
+      <RolesField
+        value={form.values.platform_roles}
+        onChange={(slugs) => form.setFieldValue('platform_roles', slugs)}
+      />
+    </DialogForm>
+  );
+}
+
+export function EditUserForm({ user }: { user: User }): ReactNode {
+  const form = useForm({ initialValues: { ...detailsOf(user), platform_roles: user.platform_roles } });
+  const changes = changedValues(form);
+  const body = { ...changes, email: emptyAsNull(changes.email) };
+  const { edit, credentials } = user.refusals;
+  return (
+    <ApiForm
+      form={form}
+      label="Save user"
+      done="The user is saved."
+      disabled={!form.isDirty()}
+      submit={() => unwrap(api.PATCH('/platform/users/{id}', { params: { path: { id: user.id } }, body }))}
+      onDone={() => form.resetDirty(form.values)}
+    >
+      <RefusalNote>{edit}</RefusalNote>
+      <Fieldset variant="unstyled" disabled={!!edit} display="grid" style={{ gap: 16 }}>
+        <PersonFields form={form} emailRefusal={edit ? null : credentials} />
+        <RolesField
+          user={user}
+          value={form.values.platform_roles}
+          onChange={(slugs) => form.setFieldValue('platform_roles', slugs)}
+        />
+      </Fieldset>
+    </ApiForm>
+  );
+}

@@ -1,0 +1,144 @@
+import { ActionIcon, Badge, Code, Group } from '@mantine/core';
+import {
+  IconArrowDown,
+  IconArrowUp,
+  IconLayoutSidebar,
+  IconPencil,
+  IconPlus,
+  IconPower,
+  IconTrash,
+} from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { api, unwrap } from '../../api/api';
+import { useModules } from '../../api/lists';
+import { useAction } from '../../api/use-action';
+import { useHotel } from '../../session/viewer';
+import { ActionButton } from '../../ui/action-button';
+import { ActionMenu } from '../../ui/action-menu';
+import { DataTable } from '../../ui/data-table';
+import { confirm, openDialog } from '../../ui/dialogs';
+import { Empty } from '../../ui/empty';
+import { Loaded } from '../../ui/loaded';
+import { Named } from '../../ui/named';
+import { Page } from '../../ui/page';
+import { Panel } from '../../ui/panel';
+import { Status } from '../../ui/tags';
+import { CATEGORY_NAMES } from '../../words/names';
+import { swapModules, type Module } from './module-changes';
+import { ModuleForm } from './module-form';
+import { SwitchForm } from './switch-form';
+
+function ModuleActions({ item }: { item: Module }): ReactNode {
+  const hotel = useHotel();
+  const { name, slug, is_active, edit_refusal, remove_refusal } = item;
+  const switching = is_active ? 'Switch off' : 'Switch on';
+  const remove = (): void =>
+    confirm(`Delete ${name}?`, 'Everyone loses it for good. To hide it for a while, switch it off instead.', {
+      label: 'Delete',
+      done: `${name} is deleted.`,
+      submit: () =>
+        unwrap(api.DELETE('/hotels/{hotel}/navigation-items/{slug}', { params: { path: { hotel, slug } } })),
+    });
+  return (
+    <ActionMenu
+      subject={name}
+      actions={[
+        {
+          label: 'Edit',
+          icon: IconPencil,
+          refusal: edit_refusal,
+          run: () => openDialog(`Edit ${name}`, <ModuleForm item={item} />),
+        },
+        {
+          label: switching,
+          icon: IconPower,
+          refusal: is_active ? remove_refusal : edit_refusal,
+          run: () => openDialog(`${switching} ${name}?`, <SwitchForm item={item} />),
+        },
+        { label: 'Delete', icon: IconTrash, danger: true, refusal: remove_refusal, run: remove },
+      ]}
+    />
+  );
+}
+
+export default function NavigationPage(): ReactNode {
+  const hotel = useHotel();
+  const modules = useModules();
+  const items = modules.data ?? [];
+  const swap = useAction((pair: [Module, Module]) => swapModules(hotel, items, pair));
+
+  function moveButton(item: Module, way: 'up' | 'down'): ReactNode {
+    const neighbour = items[items.indexOf(item) + (way === 'up' ? -1 : 1)];
+    const refusal = item.edit_refusal ?? neighbour?.edit_refusal;
+    const Arrow = way === 'up' ? IconArrowUp : IconArrowDown;
+    return (
+      <ActionIcon
+        variant="default"
+        aria-label={`Move ${item.name} ${way}`}
+        title={refusal ?? undefined}
+        disabled={!neighbour || !!refusal}
+        onClick={() => neighbour && !swap.isPending && swap.mutate([item, neighbour])}
+      >
+        <Arrow size={15} />
+      </ActionIcon>
+    );
+  }
+
+  return (
+    <Page
+      title="Navigation"
+      lead="The hotel's modules, in the order of everyone's menu."
+      actions={
+        <ActionButton icon={IconPlus} onClick={() => openDialog('Add a module', <ModuleForm />)}>
+          Add module
+        </ActionButton>
+      }
+    >
+      <Panel flush>
+        <Loaded query={modules}>
+          {(rows) => (
+            <DataTable
+              rows={rows}
+              rowKey={({ slug }) => slug}
+              columns={[
+                {
+                  title: 'Module',
+                  cell: (item) => (
+                    <Named
+                      name={item.name}
+                      detail={item.description}
+                      badge={item.is_reserved && <Badge color="amber">Reserved</Badge>}
+                    />
+                  ),
+                },
+                { title: 'Category', cell: ({ category }) => CATEGORY_NAMES[category] },
+                { title: 'Opens', cell: ({ path }) => <Code style={{ overflowWrap: 'anywhere' }}>{path}</Code> },
+                {
+                  title: 'Status',
+                  cell: ({ is_active }) => (
+                    <Status tone={is_active ? 'good' : 'off'}>{is_active ? 'On' : 'Off'}</Status>
+                  ),
+                },
+                {
+                  title: 'Order',
+                  cell: (item) => (
+                    <Group gap={4} wrap="nowrap">
+                      {moveButton(item, 'up')}
+                      {moveButton(item, 'down')}
+                    </Group>
+                  ),
+                },
+              ]}
+              actions={(item) => <ModuleActions item={item} />}
+              empty={
+                <Empty icon={IconLayoutSidebar} title="No modules">
+                  Add one for each part of your apps that staff can open.
+                </Empty>
+              }
+            />
+          )}
+        </Loaded>
+      </Panel>
+    </Page>
+  );
+}

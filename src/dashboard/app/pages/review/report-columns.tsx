@@ -1,0 +1,71 @@
+// What the access report and a review's list have in common.
+import { Group, Stack, Text } from '@mantine/core';
+import { IconAlertTriangle } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import type { Schemas } from '../../api/api';
+import { useRoles } from '../../api/lists';
+import { useHotel } from '../../session/viewer';
+import type { Column } from '../../ui/data-table';
+import { ChoiceFilter } from '../../ui/filters';
+import { Named, Person } from '../../ui/named';
+import { choicesOf, humanize, LEVEL_NAMES } from '../../words/names';
+import { formatDate } from '../../words/time';
+import { useLabels } from '../../words/use-labels';
+
+type Row = Schemas['ReportRow'];
+export type FlagKind = Schemas['ReportFlag']['kind'];
+
+const FLAG_NAMES: Record<FlagKind, string> = {
+  dormant: 'Dormant accounts',
+  grant_ending: 'Grants ending soon',
+  door_without_deed: 'A module, but nothing to do in it',
+  deed_without_door: 'Permissions without their module',
+};
+
+export function FlagFilter(): ReactNode {
+  return <ChoiceFilter name="flag" label="Flag" any="Flagged or not" choices={choicesOf(FLAG_NAMES)} />;
+}
+
+function Who({ row }: { row: Row }): ReactNode {
+  const activity = row.last_active_at ? `Last active ${formatDate(row.last_active_at)}` : 'Never signed in';
+  return (
+    <Person
+      name={row.name}
+      detail={row.is_active ? activity : 'Deactivated'}
+      to={`/hotels/${useHotel()}/staff/${row.staff_id}`}
+    />
+  );
+}
+
+function Access({ row }: { row: Row }): ReactNode {
+  const labels = useLabels();
+  const roles = useRoles().data;
+  const roleNames = row.roles.map((slug) => roles?.find((role) => role.slug === slug)?.name ?? humanize(slug));
+  const extras = row.grants.filter(({ kind }) => kind === 'permission').map(({ value }) => labels.permission(value));
+  return (
+    <Named
+      name={[LEVEL_NAMES[row.access_level], ...roleNames].join(' · ')}
+      detail={[...row.navs.map(labels.module), ...extras].join(', ')}
+    />
+  );
+}
+
+function flags({ flags: raised }: Row): ReactNode {
+  if (raised.length === 0) return null;
+  return (
+    <Stack gap={4} maw={340}>
+      {raised.map(({ text }, index) => (
+        <Group key={index} gap={6} wrap="nowrap" align="flex-start" c="amber.7">
+          <IconAlertTriangle size={14} style={{ flex: 'none', marginTop: 1 }} />
+          <Text size="xs">{text}</Text>
+        </Group>
+      ))}
+    </Stack>
+  );
+}
+
+export const REPORT_COLUMNS: Column<Row>[] = [
+  { title: 'Name', cell: (row) => <Who row={row} /> },
+  { title: 'Access', cell: (row) => <Access row={row} /> },
+  { title: 'Worth a look', cell: flags },
+];

@@ -1,0 +1,41 @@
+import { IconChecks } from '@tabler/icons-react';
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { api, unwrap } from '../../api/api';
+import { useHotel } from '../../session/viewer';
+import { Empty } from '../../ui/empty';
+import { ExportButton } from '../../ui/export-button';
+import { FilterBar } from '../../ui/filters';
+import { PagedTable } from '../../ui/paged-table';
+import { Panel } from '../../ui/panel';
+import { useFilters } from '../../ui/use-filters';
+import { FlagFilter, REPORT_COLUMNS, type FlagKind } from './report-columns';
+
+export default function ReportTab(): ReactNode {
+  const path = { hotel: useHotel() };
+  const { get, paging } = useFilters();
+  const flag = get('flag') as FlagKind | undefined;
+  const report = useQuery({
+    queryKey: ['access-report', path, flag, paging],
+    queryFn: () => unwrap(api.GET('/hotels/{hotel}/access-report', { params: { path, query: { ...paging, flag } } })),
+    placeholderData: keepPreviousData,
+  });
+  return (
+    <Panel flush>
+      <FilterBar>
+        <FlagFilter />
+        <ExportButton
+          request={() =>
+            api.GET('/hotels/{hotel}/access-report/export', { params: { path, query: { flag } }, parseAs: 'blob' })
+          }
+        />
+      </FilterBar>
+      <PagedTable
+        query={report}
+        rowKey={({ staff_id }) => staff_id}
+        columns={REPORT_COLUMNS}
+        empty={<Empty icon={IconChecks} title="Nobody to show" />}
+      />
+    </Panel>
+  );
+}

@@ -1,0 +1,108 @@
+import { Fieldset, Stack, Text, Textarea } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import type { ReactNode } from 'react';
+import { flushSync } from 'react-dom';
+import { useNavigate } from 'react-router';
+import { Affected } from '../../access/affected';
+import { ModuleCards } from '../../access/option-cards';
+import type { Schemas } from '../../api/api';
+import { useModules } from '../../api/lists';
+import { usePreview } from '../../api/use-preview';
+import { ApiForm } from '../../ui/api-form';
+import { changedValues } from '../../ui/changed-values';
+import { NameFields } from '../../ui/name-fields';
+import { Panel, WithAside } from '../../ui/panel';
+import { RefusalNote } from '../../ui/refusal-note';
+import { UnsavedGuard } from '../../ui/unsaved-guard';
+import { counted } from '../../words/names';
+import { PermissionMatrix } from './permission-matrix';
+import type { Role } from './roles-table';
+
+export interface RoleStore {
+  holder: 'hotel' | 'platform';
+  /** The address of the list. */
+  list: string;
+  readOnly?: boolean;
+  create: (role: Schemas['NewRole']) => Promise<unknown>;
+  update: (slug: string, changes: Schemas['RoleUpdate']) => Promise<unknown>;
+  dryRun?: (slug: string, changes: Schemas['RoleUpdate']) => Promise<Schemas['RoleChange']>;
+}
+
+export function RoleForm({
+  role,
+  holder,
+  list,
+  readOnly,
+  create,
+  update,
+  dryRun,
+}: RoleStore & { role?: Role }): ReactNode {
+  const navigate = useNavigate();
+  const modules = useModules().data ?? [];
+  const { name = '', slug = '', description = '', permissions = [], default_navs = [] } = role ?? {};
+  const form = useForm<Schemas['NewRole']>({
+    initialValues: { name, slug, description, permissions, ...(holder === 'hotel' && { default_navs }) },
+  });
+  const changes = changedValues(form);
+  const preview = usePreview(['role', list, slug], (role && dryRun && changes.permissions) ?? null, (codes) =>
+    dryRun!(slug, { permissions: codes }),
+  );
+
+  const summary = (
+    <Panel title="About this role">
+      <Fieldset variant="unstyled" disabled={readOnly}>
+        <ApiForm
+          wide
+          form={form}
+          label={role ? 'Save role' : 'Create role'}
+          disabled={!form.isDirty() || preview.isBehind || !!preview.error}
+          submit={() => (role ? update(slug, changes) : create(form.values))}
+          done={`${form.values.name} is saved.`}
+          onDone={() => {
+            flushSync(() => form.resetDirty(form.values));
+            return navigate(list);
+          }}
+        >
+          <NameFields form={form} isNew={!role} />
+          <Textarea label="Description" rows={2} {...form.getInputProps('description')} />
+          <Text size="sm" c="dimmed">
+            {counted(form.values.permissions.length, 'permission')} chosen.
+          </Text>
+          <Affected preview={preview} />
+        </ApiForm>
+      </Fieldset>
+    </Panel>
+  );
+
+  return (
+    <WithAside aside={summary}>
+      {form.isDirty() && <UnsavedGuard />}
+      <RefusalNote>
+        {role?.is_system && 'This is a system role. Its permissions are locked, and it gets new ones by itself.'}
+      </RefusalNote>
+      <Fieldset variant="unstyled" disabled={readOnly}>
+        <Stack gap="lg">
+          <PermissionMatrix
+            holder={holder}
+            locked={role?.is_system}
+            saved={permissions}
+            value={form.values.permissions}
+            onChange={(codes) => form.setFieldValue('permissions', codes)}
+          />
+          {form.values.default_navs && (
+            <Panel
+              title="Starting modules"
+              lead="New staff with this role get these. People who already hold it keep their own."
+            >
+              <ModuleCards
+                options={modules.filter((item) => item.is_active || default_navs.includes(item.slug))}
+                value={form.values.default_navs}
+                onChange={(slugs) => form.setFieldValue('default_navs', slugs)}
+              />
+            </Panel>
+          )}
+        </Stack>
+      </Fieldset>
+    </WithAside>
+  );
+}

@@ -1,0 +1,54 @@
+import { NativeSelect, NumberInput, SimpleGrid, Switch } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import type { ReactNode } from 'react';
+import { api, unwrap, type Schemas } from '../../api/api';
+import { useHotel } from '../../session/viewer';
+import { ApiForm } from '../../ui/api-form';
+import { changedValues, emptyAsNull } from '../../ui/changed-values';
+import { LEVEL_CHOICES } from '../../words/names';
+
+const FROM_LEVELS = [
+  { value: '', label: 'Nobody' },
+  ...LEVEL_CHOICES.map(({ value, label }) => ({ value, label: `${label} and above` })),
+];
+
+export function AccessConfigForm({ saved }: { saved: Schemas['AccessConfig'] }): ReactNode {
+  const hotel = useHotel();
+  const form = useForm({ initialValues: { ...saved, otp_required_from: saved.otp_required_from ?? ('' as const) } });
+  const changes = changedValues(form);
+  const body = { ...changes, otp_required_from: emptyAsNull(changes.otp_required_from) };
+  return (
+    <ApiForm
+      form={form}
+      label="Save rules"
+      done="The rules are saved."
+      disabled={!form.isDirty()}
+      submit={() => unwrap(api.PATCH('/hotels/{hotel}/access-config', { params: { path: { hotel } }, body }))}
+      onDone={() => form.resetDirty(form.values)}
+    >
+      <Switch label="Accept registration codes" {...form.getInputProps('registration_open', { type: 'checkbox' })} />
+      <SimpleGrid cols={{ base: 1, xs: 2 }}>
+        <NumberInput
+          label="Days that a new code lasts"
+          required
+          hideControls
+          allowDecimal={false}
+          {...form.getInputProps('code_lifetime_days')}
+        />
+        <NumberInput
+          label="Hours until staff must sign in again"
+          required
+          hideControls
+          allowDecimal={false}
+          {...form.getInputProps('login_lifetime_hours')}
+        />
+      </SimpleGrid>
+      <NativeSelect
+        label="Require a second factor of"
+        description="Those who have none, you included, must set one up before doing anything else."
+        data={FROM_LEVELS}
+        {...form.getInputProps('otp_required_from')}
+      />
+    </ApiForm>
+  );
+}

@@ -1,0 +1,71 @@
+import { Button, Group, Skeleton, Stack, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { ChangeList } from '../../../access/change-list';
+import { MenuPreview } from '../../../access/menu-preview';
+import { KeyrackError, type Schemas } from '../../../api/api';
+import { Panel } from '../../../ui/panel';
+import { Problem } from '../../../ui/problem';
+import type { AccessDraft } from './use-access-draft';
+import { useStaff } from './use-staff';
+
+function Changes({ draft: { preview, save, discard } }: { draft: AccessDraft }): ReactNode {
+  if (save.error instanceof KeyrackError && save.error.status === 412) {
+    return (
+      <Stack gap="sm">
+        <Problem title="Nothing was saved">{save.error.message}</Problem>
+        <Button onClick={discard}>Load the latest</Button>
+      </Stack>
+    );
+  }
+  const error = save.error ?? preview.error;
+  return (
+    <Stack>
+      <div aria-live="polite" aria-busy={preview.isBehind}>
+        {error ? (
+          <Problem>{error.message}</Problem>
+        ) : preview.data ? (
+          <ChangeList changes={preview.data.changes} />
+        ) : (
+          <Skeleton h={40} />
+        )}
+      </div>
+      <Group gap="xs">
+        <Button variant="default" onClick={discard}>
+          Discard
+        </Button>
+        <Button
+          flex={1}
+          disabled={preview.isBehind || !!preview.error}
+          loading={save.isPending}
+          onClick={() => save.mutate()}
+        >
+          Save access
+        </Button>
+      </Group>
+    </Stack>
+  );
+}
+
+export function AccessPreview({ saved, draft }: { saved: Schemas['StaffAccess']; draft: AccessDraft }): ReactNode {
+  const staff = useStaff();
+  const { data } = draft.preview;
+  const lead = staff.is_active
+    ? `As ${staff.first_name || staff.username} ${data ? 'will see' : 'sees'} it.`
+    : 'Empty until they are reactivated.';
+  return (
+    <>
+      <Panel title="Their menu" lead={lead}>
+        <MenuPreview items={(data ?? saved).navigation_items} gained={data?.changes.gained.navs} />
+      </Panel>
+      <Panel title="What changes">
+        {draft.isDirty ? (
+          <Changes draft={draft} />
+        ) : (
+          <Text size="sm" c="dimmed">
+            Nothing yet. What they gain and lose shows here before you save.
+          </Text>
+        )}
+      </Panel>
+    </>
+  );
+}

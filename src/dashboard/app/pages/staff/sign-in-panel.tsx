@@ -1,0 +1,66 @@
+import { Group, Stack } from '@mantine/core';
+import { IconDeviceMobileOff, IconLink } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import type { Schemas } from '../../api/api';
+import { ActionButton } from '../../ui/action-button';
+import { confirm } from '../../ui/dialogs';
+import { Panel } from '../../ui/panel';
+import { Status } from '../../ui/tags';
+import { fullName } from '../../words/names';
+import { PasswordLink } from './password-link';
+
+interface Props {
+  person: Schemas['StaffRecord'] | Schemas['UserRecord'];
+  issueLink: () => Promise<Schemas['IssuedLink']>;
+  resetFactor: () => Promise<unknown>;
+  children: ReactNode;
+}
+
+/** Someone else's credentials, for a hotel's admin or for head office. */
+export function SignInPanel({ person, issueLink, resetFactor, children }: Props): ReactNode {
+  const name = fullName(person);
+  const refusal = person.refusals?.credentials;
+  const link = (): void =>
+    confirm(
+      `Set-password link for ${name}`,
+      'Whoever has the link can take over this account. It replaces any earlier link.',
+      {
+        label: 'Create link',
+        danger: false,
+        submit: issueLink,
+        result: (issued) => <PasswordLink link={issued} staff={person} />,
+      },
+    );
+  const reset = (): void =>
+    confirm(
+      `Reset the second factor of ${name}?`,
+      'Make sure that it is really them who asks. Their logins end, and their password alone signs them in.',
+      {
+        label: 'Reset',
+        done: 'Their second factor is reset.',
+        submit: resetFactor,
+      },
+    );
+
+  return (
+    <Panel title="Signing in">
+      <Stack gap="xs">
+        <Group gap={6} mb={4}>
+          <Status tone={person.has_second_factor ? 'good' : 'off'}>
+            Second factor {person.has_second_factor ? 'on' : 'off'}
+          </Status>
+          {person.must_change_password && <Status tone="waiting">Must change password</Status>}
+        </Group>
+        <ActionButton variant="default" justify="start" icon={IconLink} refusal={refusal} onClick={link}>
+          Set-password link
+        </ActionButton>
+        {person.has_second_factor && (
+          <ActionButton variant="default" justify="start" icon={IconDeviceMobileOff} refusal={refusal} onClick={reset}>
+            Reset second factor
+          </ActionButton>
+        )}
+        {children}
+      </Stack>
+    </Panel>
+  );
+}

@@ -1,0 +1,113 @@
+import { Checkbox, Group } from '@mantine/core';
+import { IconPlus, IconUpload, IconUsers } from '@tabler/icons-react';
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { useState, type ReactNode } from 'react';
+import { api, unwrap, type Schemas } from '../../api/api';
+import { toChoices, useDepartments, useRoles } from '../../api/lists';
+import { useHotel, useViewer } from '../../session/viewer';
+import { ActionButton } from '../../ui/action-button';
+import { openDialog } from '../../ui/dialogs';
+import { Empty } from '../../ui/empty';
+import { ChoiceFilter, FilterBar, SearchFilter } from '../../ui/filters';
+import { LinkButton } from '../../ui/link-button';
+import { Page } from '../../ui/page';
+import { PagedTable } from '../../ui/paged-table';
+import { Panel } from '../../ui/panel';
+import { useFilters } from '../../ui/use-filters';
+import { fullName, people } from '../../words/names';
+import { AddStaffForm } from './add-staff-form';
+import { BulkBar } from './bulk-bar';
+import { StaffActions } from './staff-actions';
+import { StaffExport } from './staff-export';
+import { ACCESS_COLUMNS, AccessFilters, CONTACT_COLUMNS, StaffName, staffQuery } from './staff-list';
+
+type Staff = Schemas['StaffRecord'];
+
+export default function StaffPage(): ReactNode {
+  const hotel = useHotel();
+  const { can } = useViewer();
+  const filters = useFilters();
+  const departments = useDepartments().data;
+  const roles = useRoles().data;
+  const [selected, setSelected] = useState<number[]>([]);
+  const query = staffQuery(filters);
+  const staff = useQuery({
+    queryKey: ['staff-list', hotel, query],
+    queryFn: () => unwrap(api.GET('/hotels/{hotel}/staff', { params: { path: { hotel }, query } })),
+    placeholderData: keepPreviousData,
+  });
+  const rows = staff.data?.results ?? [];
+  // The server gives colleagues a plain directory, and admins what each person may do.
+  const seesAccess = can('role.read', 'staff.read.all') || rows.some(({ refusals }) => refusals);
+  const selectable = rows.filter(({ refusals }) => refusals?.edit_access === null).map(({ id }) => id);
+
+  const nameCell = (person: Staff): ReactNode => (
+    <Group gap="md" wrap="nowrap">
+      {can('permission.manage') && (
+        <Checkbox
+          size="xs"
+          radius="sm"
+          aria-label={`Select ${fullName(person)}`}
+          disabled={!selectable.includes(person.id)}
+          title={person.refusals?.edit_access ?? undefined}
+          checked={selected.includes(person.id)}
+          onChange={({ target }) =>
+            setSelected(target.checked ? [...selected, person.id] : selected.filter((id) => id !== person.id))
+          }
+        />
+      )}
+      <StaffName staff={person} />
+    </Group>
+  );
+
+  const actions = (
+    <>
+      {seesAccess && <StaffExport />}
+      {can('staff.create', 'staff.update') && (
+        <LinkButton to="import" variant="default" icon={IconUpload}>
+          Import
+        </LinkButton>
+      )}
+      {can('staff.create') && (
+        <ActionButton icon={IconPlus} onClick={() => openDialog('Add a staff member', <AddStaffForm />, 'xl')}>
+          Add staff
+        </ActionButton>
+      )}
+    </>
+  );
+
+  return (
+    <Page
+      title="Staff"
+      lead={staff.data ? `${people(staff.data.count)}${filters.isFiltered ? ' found' : ''}` : '\u00a0'}
+      actions={actions}
+    >
+      <Panel flush>
+        <FilterBar>
+          <SearchFilter label="Search by name or email" />
+          <ChoiceFilter name="department" label="Department" any="All departments" choices={toChoices(departments)} />
+          {roles && <ChoiceFilter name="role" label="Role" any="All roles" choices={toChoices(roles)} />}
+          {seesAccess && <AccessFilters />}
+        </FilterBar>
+        <PagedTable
+          query={staff}
+          rowKey={({ id }) => id}
+          columns={[
+            { title: 'Name', cell: nameCell },
+            { title: 'Department', cell: (person) => person.department_name },
+            ...(seesAccess ? ACCESS_COLUMNS : CONTACT_COLUMNS),
+          ]}
+          actions={seesAccess ? (person) => <StaffActions staff={person} /> : undefined}
+          empty={
+            <Empty icon={IconUsers} title={filters.isFiltered ? 'Nobody matches' : 'No staff yet'}>
+              {filters.isFiltered
+                ? 'Try fewer words, or clear a filter.'
+                : 'Add people one by one, import a spreadsheet, or hand out registration codes.'}
+            </Empty>
+          }
+        />
+      </Panel>
+      {selected.length > 0 && <BulkBar selected={selected} onPage={selectable} onSelect={setSelected} />}
+    </Page>
+  );
+}

@@ -1,0 +1,36 @@
+import { useState, type ReactNode } from 'react';
+import { PasswordForm } from '../pages/account/password-form';
+import { Enrolment } from '../pages/account/second-factor/enrolment';
+import { Doorway } from '../ui/doorway';
+import { SignOutLink } from './sign-out-link';
+import { useViewer } from './viewer';
+
+/** Holds the viewer at whatever they must do before the dashboard opens. */
+export function FirstSteps({ children }: { children: ReactNode }): ReactNode {
+  const { me } = useViewer();
+  // The server is content before the recovery codes have been read, so this outlasts its demand.
+  const [isEnrolling, setEnrolling] = useState(false);
+  if (me.must_change_password) {
+    return (
+      <Doorway
+        title="Choose your own password"
+        lead="Someone else set the one you signed in with. Replace it to carry on."
+        footer={<SignOutLink />}
+      >
+        <PasswordForm />
+      </Doorway>
+    );
+  }
+  if (me.must_enrol_second_factor || isEnrolling) {
+    return (
+      <Doorway
+        title="Set up a second factor"
+        lead="Your job needs a code from your phone as well as a password."
+        footer={<SignOutLink />}
+      >
+        <Enrolment onStart={() => setEnrolling(true)} onDone={() => setEnrolling(false)} />
+      </Doorway>
+    );
+  }
+  return children;
+}

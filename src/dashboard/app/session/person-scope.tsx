@@ -1,0 +1,22 @@
+import { Notifications, notifications } from '@mantine/notifications';
+import { QueryClientProvider } from '@tanstack/react-query';
+import { useEffect, useState, type ReactNode } from 'react';
+import { createQueryClient } from '../api/query-client';
+import { useFreshLogin } from './use-fresh-login';
+import { ViewerScope } from './viewer-scope';
+
+/** The cache and the announcements of one signed-in person. */
+export default function PersonScope(): ReactNode {
+  const [queries] = useState(createQueryClient);
+  useFreshLogin();
+  useEffect(() => {
+    notifications.clean();
+    return () => notifications.clean();
+  }, []);
+  return (
+    <QueryClientProvider client={queries}>
+      <Notifications limit={3} position="bottom-center" className="screen-only" />
+      <ViewerScope />
+    </QueryClientProvider>
+  );
+}

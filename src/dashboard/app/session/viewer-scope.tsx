@@ -1,0 +1,48 @@
+import { Button } from '@mantine/core';
+import { ModalsProvider } from '@mantine/modals';
+import { useQuery } from '@tanstack/react-query';
+import { useState, type ReactNode } from 'react';
+import { useLocation, useMatch } from 'react-router';
+import { KeyrackError } from '../api/api';
+import { Shell } from '../shell/shell';
+import { Doorway } from '../ui/doorway';
+import { Splash } from '../ui/splash';
+import { FirstSteps } from './first-steps';
+import { SignOutLink } from './sign-out-link';
+import { useIdleLock } from './use-idle-lock';
+import { loadViewer, ViewerContext } from './viewer';
+
+/** The hotel in the address. Head office's pages name none, and keep the last one in the menu. */
+function useNamedHotel(): string | null {
+  const inAddress = useMatch('/hotels/:hotel/*')?.params.hotel ?? null;
+  const keepsLast = useLocation().pathname.startsWith('/head-office');
+  const [last, setLast] = useState(inAddress);
+  if (!keepsLast && last !== inAddress) setLast(inAddress);
+  return keepsLast ? last : inAddress;
+}
+
+/** Finds out what this person may do in this hotel. */
+export function ViewerScope(): ReactNode {
+  const hotel = useNamedHotel();
+  const { data: viewer, error } = useQuery({ queryKey: ['viewer', hotel], queryFn: () => loadViewer(hotel) });
+  useIdleLock(viewer?.me.terminal?.idle_seconds);
+  if (error && (!viewer || (error instanceof KeyrackError && error.status < 500))) {
+    return (
+      <Doorway title="This page cannot be opened" lead={error.message} footer={<SignOutLink />}>
+        <Button component="a" href={import.meta.env.BASE_URL}>
+          Go to the start
+        </Button>
+      </Doorway>
+    );
+  }
+  if (!viewer) return <Splash />;
+  return (
+    <ViewerContext value={viewer}>
+      <ModalsProvider key={viewer.hotel}>
+        <FirstSteps>
+          <Shell />
+        </FirstSteps>
+      </ModalsProvider>
+    </ViewerContext>
+  );
+}

@@ -1,0 +1,91 @@
+import {
+  IconBuildingCommunity,
+  IconBuildingSkyscraper,
+  IconChecklist,
+  IconCrown,
+  IconDeviceDesktop,
+  IconHistory,
+  IconId,
+  IconKey,
+  IconLayoutSidebar,
+  IconListSearch,
+  IconQrcode,
+  IconSettings,
+  IconShieldLock,
+  IconSitemap,
+  IconUserCheck,
+  IconUsers,
+  IconUsersGroup,
+  type Icon,
+} from '@tabler/icons-react';
+import type { Viewer } from '../session/viewer';
+
+export interface MenuEntry {
+  to: string;
+  label: string;
+  icon: Icon;
+  isAllowed: boolean;
+}
+
+export interface MenuSection {
+  title: string | null;
+  entries: MenuEntry[];
+}
+
+export const hotelPath = (hotel: string | null, page: string): string =>
+  hotel ? `/hotels/${hotel}/${page}` : `/${page}`;
+
+/** Every page, and whether this viewer may open it. Any one of an entry's permissions will do. */
+export function menuOf({ hotel, can }: Viewer): MenuSection[] {
+  const inHotel = (page: string, label: string, icon: Icon, ...needs: string[]): MenuEntry => ({
+    to: hotelPath(hotel, page),
+    label,
+    icon,
+    isAllowed: hotel !== null && can(...needs),
+  });
+  const headOffice = (page: string, label: string, icon: Icon, ...needs: string[]): MenuEntry => ({
+    to: `/head-office/${page}`,
+    label,
+    icon,
+    isAllowed: can(...needs.map((name) => `${name}.all`)),
+  });
+  return [
+    { title: null, entries: [{ to: hotelPath(hotel, 'me'), label: 'My access', icon: IconId, isAllowed: true }] },
+    {
+      title: 'People',
+      entries: [
+        inHotel('staff', 'Staff', IconUsers, 'staff.read'),
+        inHotel('approvals', 'Approvals', IconUserCheck, 'registration.manage'),
+        inHotel('codes', 'Registration codes', IconQrcode, 'registration.manage'),
+        inHotel('departments', 'Departments', IconSitemap, 'department.manage'),
+      ],
+    },
+    {
+      title: 'Access',
+      entries: [
+        inHotel('roles', 'Roles', IconShieldLock, 'role.read', 'role.manage'),
+        inHotel('navigation', 'Navigation', IconLayoutSidebar, 'navigation.manage'),
+        inHotel('review', 'Access review', IconChecklist, 'review.manage'),
+        inHotel('audit', 'Audit trail', IconHistory, 'audit.read'),
+      ],
+    },
+    {
+      title: 'Hotel',
+      entries: [
+        inHotel('terminals', 'Shared terminals', IconDeviceDesktop, 'hotel.update'),
+        inHotel('api-keys', 'API keys', IconKey, 'api_key.manage'),
+        inHotel('settings', 'Settings', IconSettings, 'hotel.update'),
+      ],
+    },
+    {
+      title: 'Head office',
+      entries: [
+        headOffice('hotels', 'Hotels', IconBuildingSkyscraper, 'hotel.read'),
+        headOffice('staff', 'All staff', IconUsersGroup, 'staff.read'),
+        headOffice('users', 'Platform users', IconBuildingCommunity, 'user.manage'),
+        headOffice('roles', 'Platform roles', IconCrown, 'user.manage'),
+        headOffice('audit', 'Group audit', IconListSearch, 'audit.read'),
+      ],
+    },
+  ];
+}

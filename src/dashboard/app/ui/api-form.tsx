@@ -1,0 +1,81 @@
+import { Button, Group, Stack } from '@mantine/core';
+import type { FormErrors } from '@mantine/form';
+import { useRef, useState, type ReactNode } from 'react';
+import { KeyrackError } from '../api/api';
+import { useAction, type ActionOptions } from '../api/use-action';
+import { humanize } from '../words/names';
+import { Problem } from './problem';
+
+export interface ApiFormProps<Result> extends Omit<ActionOptions<Result>, 'onError'> {
+  /** Gets the server's sentence for each field at fault. */
+  form?: { values: object; setErrors: (errors: FormErrors) => void; validate: () => { hasErrors: boolean } };
+  submit: () => Promise<Result>;
+  label: string;
+  /** Takes the form's place once it has succeeded. */
+  result?: (result: Result) => ReactNode;
+  onCancel?: () => void;
+  disabled?: boolean;
+  danger?: boolean;
+  wide?: boolean;
+  children?: ReactNode;
+}
+
+function faultsIn(error: Error, values: object): [field: string, sentence: string][] {
+  return Object.entries(error instanceof KeyrackError ? error.fields : {})
+    .filter(([field]) => field in values)
+    .map(([field, messages]) => [field, messages.join(' ').replace(new RegExp(`^${field}\\b`), humanize(field))]);
+}
+
+export function ApiForm<Result>(props: ApiFormProps<Result>): ReactNode {
+  const { form, submit, label, result, onCancel, disabled, danger, wide, children, done, onDone } = props;
+  const element = useRef<HTMLFormElement>(null);
+  const [problem, setProblem] = useState<string | null>(null);
+
+  function onError(error: Error): void {
+    const faults = faultsIn(error, form?.values ?? {});
+    form?.setErrors(Object.fromEntries(faults));
+    // A fault that no field on screen shows is said in full, above the button.
+    requestAnimationFrame(() =>
+      setTimeout(() => {
+        const field = element.current?.querySelector<HTMLElement>('[aria-invalid=true], [data-error] input');
+        if (field) field.focus();
+        else setProblem(error.message);
+      }),
+    );
+  }
+
+  const action = useAction(submit, { done, onDone, onError });
+  if (action.isSuccess && result) return result(action.data);
+  return (
+    <form
+      ref={element}
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (action.isPending || form?.validate().hasErrors) return;
+        setProblem(null);
+        action.mutate();
+      }}
+    >
+      <Stack>
+        {children}
+        {problem && <Problem>{problem}</Problem>}
+        <Group justify="flex-end" gap="xs" mt={4}>
+          {onCancel && (
+            <Button variant="default" onClick={onCancel}>
+              Cancel
+            </Button>
+          )}
+          <Button
+            type="submit"
+            color={danger ? 'red' : undefined}
+            fullWidth={wide}
+            loading={action.isPending}
+            disabled={disabled}
+          >
+            {label}
+          </Button>
+        </Group>
+      </Stack>
+    </form>
+  );
+}

@@ -1,0 +1,20 @@
+import { Button } from '@mantine/core';
+import { useState, type ReactNode } from 'react';
+import { DataTable, type Column } from './data-table';
+
+const STEP = 100;
+
+/** Rows that all came in one answer, and may be thousands: they are drawn as they are asked for. */
+export function LongTable<Row>({ rows, columns }: { rows: Row[]; columns: Column<Row>[] }): ReactNode {
+  const [shown, setShown] = useState(STEP);
+  return (
+    <>
+      <DataTable rows={rows.slice(0, shown)} columns={columns} rowKey={(row) => rows.indexOf(row)} empty={null} />
+      {rows.length > shown && (
+        <Button variant="subtle" fullWidth radius={0} onClick={() => setShown(shown + STEP)}>
+          Show more ({(rows.length - shown).toLocaleString()} left)
+        </Button>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,43 @@
+import { SimpleGrid, TextInput } from '@mantine/core';
+import type { ReactNode } from 'react';
+
+interface Props {
+  form: { getInputProps: (field: string) => object };
+  /** Why the email may not be changed. */
+  emailRefusal?: string | null;
+  children?: ReactNode;
+}
+
+interface Details {
+  first_name: string;
+  last_name: string;
+  email: string;
+  phone_number: string;
+}
+
+export function detailsOf(person: { [Field in keyof Details]?: string | null } = {}): Details {
+  return {
+    first_name: person.first_name ?? '',
+    last_name: person.last_name ?? '',
+    email: person.email ?? '',
+    phone_number: person.phone_number ?? '',
+  };
+}
+
+export function PersonFields({ form, emailRefusal, children }: Props): ReactNode {
+  return (
+    <SimpleGrid cols={{ base: 1, xs: 2 }}>
+      <TextInput label="First name" data-autofocus {...form.getInputProps('first_name')} />
+      <TextInput label="Last name" {...form.getInputProps('last_name')} />
+      <TextInput
+        label="Email"
+        inputMode="email"
+        disabled={!!emailRefusal}
+        description={emailRefusal}
+        {...form.getInputProps('email')}
+      />
+      <TextInput label="Phone" type="tel" {...form.getInputProps('phone_number')} />
+      {children}
+    </SimpleGrid>
+  );
+}

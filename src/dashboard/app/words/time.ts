@@ -1,0 +1,17 @@
+import { counted } from './names';
+
+const DATE = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' });
+const MOMENT = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+export const formatDate = (time: string): string => DATE.format(new Date(time));
+export const formatMoment = (time: string): string => MOMENT.format(new Date(time));
+
+/** A `datetime-local` field's value, which is in the browser's time zone. Text that is no time is left to the server. */
+export function toInstant(local: string): string | undefined {
+  if (!local) return undefined;
+  return Number.isNaN(Date.parse(local)) ? local : new Date(local).toISOString();
+}
+
+export function formatSeconds(seconds: number): string {
+  return seconds % 60 === 0 ? counted(seconds / 60, 'minute') : counted(seconds, 'second');
+}
