@@ -56,7 +56,7 @@ test('closing registration stops codes that were already issued, until it opens 
     world.anonymous.post('/auth/register', { username: unique('new'), password: newPassword(), registration_code });
 
   await ok(gm.patch(`${path}/access-config`, { registration_open: false }));
-  expect((await register()).clientError).toBe(true);
+  expect(await outcome(register())).toBe('403 registration_closed');
   await ok(gm.patch(`${path}/access-config`, { registration_open: true }));
   expect(await outcome(register())).toBe('201');
 });
@@ -85,4 +85,16 @@ test('what changed is audited, and a refused change stores nothing', async () =>
   expect(await audited(world, hotel, 'access_config')).toEqual(
     entry('access_config.update', { code_lifetime_days: 7 }, { code_lifetime_days: 2 }),
   );
+});
+
+test('a second factor is demanded from the chosen level up, until the demand is lifted', async () => {
+  const { path, hire } = await world.hotel();
+  const [porter, manager] = [await hire(), await hire({ access_level: 'staff_admin' })];
+
+  await ok(world.root.patch(`${path}/access-config`, { otp_required_from: 'staff_admin' }));
+  expect(await outcome(manager.get(path))).toBe('403 otp_enrolment_required');
+  expect(await outcome(porter.get(path))).toBe('200');
+
+  await ok(world.root.patch(`${path}/access-config`, { otp_required_from: null }));
+  expect(await outcome(manager.get(path))).toBe('200');
 });
