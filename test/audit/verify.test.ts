@@ -102,12 +102,11 @@ test('writers on two instances keep one chain, which is checked and exported acr
   const hotel = await world.hotel();
   const second = await startServer({ database: world.server.database });
   const clients = [hotel.gm, new Client(second.url, hotel.gm.token)];
-  const times = (count: number, call: (client: Client) => PromiseLike<unknown>) =>
-    Array.from({ length: count }, (_, i) => call(clients[i % 2]!));
-  await Promise.all([
-    ...times(20, (client) => ok(client.post(`${hotel.path}/registration-codes`, { count: 25 }))),
-    ...times(20, (client) => ok(client.post('/auth/login', { username: 'admin', password: world.root.password }))),
-  ]);
+  const writeToBothChains = (client: Client) => [
+    ok(client.post(`${hotel.path}/registration-codes`, { count: 25 })),
+    ok(client.post('/auth/login', { username: 'admin', password: world.root.password })),
+  ];
+  for (let round = 0; round < 5; round++) await Promise.all([...clients, ...clients].flatMap(writeToBothChains));
   await second.stop();
 
   expect(await verify(hotel)).toMatchObject({ valid: true, checked: 503 });

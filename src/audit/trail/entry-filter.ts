@@ -1,7 +1,7 @@
 import { containing } from '../../database/search-text.js';
 import type { Prisma } from '../../generated/prisma/client.js';
 import { invalidField } from '../../http/api-error.js';
-import type { GroupAuditFilters } from './trail.dto.js';
+import type { AuditFilters } from './trail.dto.js';
 
 const SEARCHED = ['actorName', 'targetName', 'action', 'terminalName', 'ip', 'requestId'] as const;
 
@@ -17,17 +17,15 @@ function mentioning(word: string): Prisma.AuditEntryWhereInput {
   return { OR: SEARCHED.flatMap((column) => filters.map((filter) => ({ [column]: filter }))) };
 }
 
-export function entriesMatching(filters: GroupAuditFilters): Prisma.AuditEntryWhereInput {
-  const { action, actor, from, to, hotel, search = '' } = filters;
+export function entriesMatching(filters: AuditFilters): Prisma.AuditEntryWhereInput {
+  const { action, actor, from, to, search = '' } = filters;
   if (from && to && Date.parse(from) > Date.parse(to)) throw invalidField('to', 'to must not be before from.');
-  const literal = (text: string): string => containing(text).contains;
   return {
     actorId: filters.actor_id,
     targetType: filters.target_type,
     targetId: filters.target_id,
     at: { gte: from && new Date(from), lt: to && new Date(to) },
-    ...(hotel && { hotel: { slug: hotel } }),
-    ...(action && { OR: [{ action }, { action: { startsWith: `${literal(action)}.` } }] }),
+    ...(action && { OR: [{ action }, { action: { startsWith: `${containing(action).contains}.` } }] }),
     ...(actor && { actorName: { in: spellings(actor), mode: 'insensitive' } }),
     AND: search.split(/\s+/).filter(Boolean).map(mentioning),
   };

@@ -5,7 +5,7 @@ import { IgnoresHotel, OwnTransactions, RequirePlatform } from '../../access/rou
 import { Paged, type Page, type Paging } from '../../http/paging.js';
 import { Returns, ReturnsFile, ReturnsPage } from '../../http/responses.js';
 import { AuditFilters, AuditRecord, AuditVerdict, GroupAuditFilters, KeptHead } from './trail.dto.js';
-import { EVERY_CHAIN, TrailService } from './trail.service.js';
+import { TrailService } from './trail.service.js';
 
 @ApiTags('Audit')
 @Controller()
@@ -17,14 +17,14 @@ export class GroupTrailController {
 
   @Get('audit')
   @ReturnsPage('Search the trails of every hotel and the platform, newest first', AuditRecord)
-  listAll(@Query() filters: GroupAuditFilters, @Paged() paging: Paging): Promise<Page<AuditRecord>> {
-    return this.trail.list(EVERY_CHAIN, filters, paging);
+  async listAll(@Query() filters: GroupAuditFilters, @Paged() paging: Paging): Promise<Page<AuditRecord>> {
+    return this.trail.list(await this.trail.named(filters.hotel), filters, paging);
   }
 
   @Get('audit/export')
   @ReturnsFile('Download the trails of every hotel and the platform, oldest first', 'text/csv')
-  exportAll(@Caller() actor: Actor, @Query() filters: GroupAuditFilters): Promise<StreamableFile> {
-    return this.trail.export(actor, EVERY_CHAIN, filters);
+  async exportAll(@Caller() actor: Actor, @Query() filters: GroupAuditFilters): Promise<StreamableFile> {
+    return this.trail.export(actor, await this.trail.named(filters.hotel), filters);
   }
 
   @Get('platform/audit')

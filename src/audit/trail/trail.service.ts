@@ -5,18 +5,19 @@ import { FactsReader } from '../../access/facts/facts-reader.js';
 import { DataKeys } from '../../database/data-keys.js';
 import { Database } from '../../database/database.js';
 import type { AuditEntry, Prisma } from '../../generated/prisma/client.js';
+import { found } from '../../http/api-error.js';
 import type { Page, Paging, Window } from '../../http/paging.js';
 import { CSV_CONTENT_TYPE, writeCsv } from '../../spreadsheets/index.js';
 import { AuditService } from '../audit.service.js';
 import { checkChain } from './chain-check.js';
 import { entriesMatching } from './entry-filter.js';
 import { CSV_HEADERS, csvRow, presentEntry, type CsvRow } from './present-entry.js';
-import type { AuditRecord, AuditVerdict, GroupAuditFilters, KeptHead } from './trail.dto.js';
+import type { AuditFilters, AuditRecord, AuditVerdict, KeptHead } from './trail.dto.js';
 
 /** A hotel's chain, or with null the platform's own. */
-export type Chain = { id: number; slug: string } | null;
-export const EVERY_CHAIN = 'every chain';
-export type Trail = Chain | typeof EVERY_CHAIN;
+type Chain = { id: number; slug: string } | null;
+const EVERY_CHAIN = 'every chain';
+type Trail = Chain | typeof EVERY_CHAIN;
 
 const BATCH_SIZE = 500;
 /** Counting every hotel's entries would grow with the group, so that list counts only this far past its page. */
@@ -49,12 +50,18 @@ export class TrailService {
     private readonly audit: AuditService,
   ) {}
 
-  list(trail: Trail, filters: GroupAuditFilters, paging: Paging): Promise<Page<AuditRecord>> {
+  /** The chain of the hotel that a filter names, or else all of them. */
+  async named(slug: string | undefined): Promise<Trail> {
+    if (slug === undefined) return EVERY_CHAIN;
+    return found(await this.db.acrossHotels(() => this.db.client.hotel.findUnique({ where: { slug } })), 'hotel');
+  }
+
+  list(trail: Trail, filters: AuditFilters, paging: Paging): Promise<Page<AuditRecord>> {
     const where = { ...entriesMatching(filters), ...partOf(trail) };
     const orderBy = inOrder(trail, 'desc');
     let countLimit: number | undefined;
     const rows = async (window: Window): Promise<AuditRecord[]> => {
-      if (trail === EVERY_CHAIN && !filters.hotel) countLimit = window.skip + window.take + COUNT_AHEAD;
+      if (trail === EVERY_CHAIN) countLimit = window.skip + window.take + COUNT_AHEAD;
       return this.present(await this.db.client.auditEntry.findMany({ where, orderBy, ...window }));
     };
     return this.within(trail, () =>
@@ -66,7 +73,7 @@ export class TrailService {
     return checkChain(this.keys, this.entries(chain), head);
   }
 
-  async export(actor: Actor, trail: Trail, filters: GroupAuditFilters): Promise<StreamableFile> {
+  async export(actor: Actor, trail: Trail, filters: AuditFilters): Promise<StreamableFile> {
     const rows = this.csvRows(trail, entriesMatching(filters));
     const hotel = trail === EVERY_CHAIN ? null : trail;
     const event = { action: 'audit.export', hotelId: hotel?.id ?? null, after: { filters } };

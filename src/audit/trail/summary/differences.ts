@@ -27,6 +27,7 @@ const REMARKS = ['via', 'repeats'];
 const FIELD_NAMES = new Map([
   ['default_navs', 'default modules'],
   ['display_order', 'place in the menu'],
+  ['otp_required', 'second factor required'],
   ['otp_required_from', 'level that needs a second factor'],
   ['timezone', 'time zone'],
 ]);
