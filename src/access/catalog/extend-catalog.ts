@@ -2,6 +2,7 @@
 import { assertStorable } from '../../http/json-body.js';
 import { NewNavigationItem } from '../../navigation/navigation.dto.js';
 import { NewRole } from '../../permissions/roles/roles.dto.js';
+import { NewPlatformRole } from '../../platform/roles/platform-roles.dto.js';
 import { BUILT_IN } from './built-in.js';
 import { Catalog } from './catalog.js';
 import {
@@ -11,7 +12,16 @@ import {
   type ResourceDefinition,
   type RoleDefinition,
 } from './definition.js';
-import { checking, EntryFault, FileSections, NAME_SHAPE, readEntry, readList, ResourceEntry } from './file-entries.js';
+import {
+  checking,
+  EntryFault,
+  FileSections,
+  NAME_SHAPE,
+  readEntry,
+  readList,
+  ResourceEntry,
+  type Listed,
+} from './file-entries.js';
 import { fromCode } from './permit.js';
 
 const TOP = 'The top level';
@@ -63,13 +73,11 @@ function navigationOf(values: unknown[], resources: ResourceDefinition[]): NavDe
 }
 
 function rolesOf(catalog: Catalog, holder: 'hotel' | 'platform', values: unknown[]): RoleDefinition[] {
-  const listed =
+  const listed: Listed<NewRole>[] =
     holder === 'hotel'
       ? readList(NewRole, 'roles', values, BUILT_IN.roles)
-      : readList(NewRole, 'platform_roles', values, BUILT_IN.platformRoles);
+      : readList(NewPlatformRole, 'platform_roles', values, BUILT_IN.platformRoles);
   return listed.map(({ entry, fields: { slug, name, description = '', permissions, default_navs } }) => {
-    if (holder === 'platform' && default_navs?.length)
-      throw new EntryFault(entry, 'A platform role has no default_navs.');
     const unknown = default_navs?.find((nav) => !catalog.definition.navigation.some((item) => item.slug === nav));
     if (unknown !== undefined) throw new EntryFault(entry, `default_navs names "${unknown}", which is not a nav.`);
     const codes = checking(entry, () => catalog.expand(permissions, holder));

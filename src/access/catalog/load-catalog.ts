@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { OperatorError } from '../../config/operator-error.js';
+import { messageOf } from '../../config/system-error.js';
 import { decodeText } from '../../spreadsheets/decode-text.js';
 import { FileError } from '../../spreadsheets/file-error.js';
 import { BUILT_IN } from './built-in.js';
@@ -7,8 +8,16 @@ import { Catalog } from './catalog.js';
 import { extendCatalog } from './extend-catalog.js';
 import { EntryFault } from './file-entries.js';
 
+function readBytes(file: string): Buffer {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    throw new OperatorError(`KEYRACK_CATALOG (${file}) cannot be read: ${messageOf(error)}.`);
+  }
+}
+
 function readText(file: string): string {
-  const { text, encoding } = decodeText(readFileSync(file));
+  const { text, encoding } = decodeText(readBytes(file));
   // Names go into every hotel for good, and a start has nobody to warn about a guess.
   if (encoding === 'windows-1252')
     throw new FileError('ambiguous_encoding', 'The file is not Unicode. Save it as UTF-8.');
@@ -32,8 +41,7 @@ export function loadCatalog(file: string | undefined): Catalog {
   try {
     return extendCatalog(parseJson(readText(file)));
   } catch (error) {
-    const isUnreadable = error instanceof Error && 'syscall' in error;
-    if (!(error instanceof EntryFault || error instanceof FileError || isUnreadable)) throw error;
+    if (!(error instanceof EntryFault || error instanceof FileError)) throw error;
     throw new OperatorError(`KEYRACK_CATALOG (${file}) cannot be used. ${error.message}`);
   }
 }
