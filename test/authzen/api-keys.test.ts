@@ -1,4 +1,5 @@
 import { beforeAll, beforeEach, expect, test } from '@jest/globals';
+import pg from 'pg';
 import { ok, outcome } from '../support/client.js';
 import { startServer } from '../support/server.js';
 import { World, type TestHotel } from '../support/world.js';
@@ -36,6 +37,18 @@ test('the first use shows at once, and the next ones write nothing', async () =>
   expect(last_used_at).toEqual(expect.any(String));
   await evaluation(pep);
   expect(await record()).toMatchObject({ last_used_at });
+});
+
+test('a repeated decision reads nothing but versions', async () => {
+  await evaluation(pep);
+  const locker = new pg.Client(world.server.database.url);
+  await locker.connect();
+  try {
+    await locker.query('BEGIN; LOCK api_keys, hotels, users, login_names, staff, grants');
+    expect(await pep.may(hotel.gm.username, 'stock.manage')).toBe(true);
+  } finally {
+    await locker.end();
+  }
 });
 
 test("a key opens only the AuthZEN routes, and a user's token does not open those", async () => {
