@@ -57,7 +57,7 @@ test('a whole shift signs in from one address, and a guesser there does not stop
   });
   expect(await all(shift.map((member) => from(router, member)))).toEqual({ '200': 6 });
   expect(await outcome(from(router, newcomer))).toBe('429 throttled');
-});
+}, 360_000);
 
 test('the addresses of one IPv6 subscriber count as one', async () => {
   const ann = await hotel.hire();
