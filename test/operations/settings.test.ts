@@ -73,7 +73,7 @@ test('what changed is audited, and a refused change stores nothing', async () =>
   const { gm, path } = hotel;
   const taken = { subdomain: (await world.hotel()).slug, address: 'Lost' };
   expect(await outcome(gm.patch(`${path}/settings`, taken))).toBe('409 subdomain_taken');
-  for (const _ of ['first', 'again']) {
+  for (let sent = 0; sent < 2; sent++) {
     await ok(gm.patch(`${path}/settings`, { address: '1 Quay Street' }));
     await ok(gm.patch(`${path}/access-config`, { code_lifetime_days: 2, registration_open: true }));
   }
