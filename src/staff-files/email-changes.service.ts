@@ -45,10 +45,11 @@ export class EmailChangesService {
     return refusals;
   }
 
-  /** The caller has judged the changes, and checked that the addresses are free. */
+  /** `AccountsService.setEmail` for many. The caller has judged the changes, and checked that the addresses are free. */
   async store(actor: Locked, changes: EmailChange[]): Promise<void> {
     if (changes.length === 0) return;
-    const people = await this.wholePeople(changes.map(({ userId }) => userId));
+    const userIds = changes.map(({ userId }) => userId);
+    const people = await this.wholePeople(userIds);
     const rows = changes.map(({ userId, email }) => {
       const person = found(people.get(userId), 'user');
       this.audit.recordForUser(actor, person, {
@@ -59,9 +60,10 @@ export class EmailChangesService {
       return { id: userId, email, key: email && loginKey(email), search: searchText(person.username, email) };
     });
     await this.db.client.$executeRaw`
-      UPDATE users SET email = change.email, email_key = change.key, search_text = change.search
+      UPDATE users SET email = change.email, email_key = change.key, search_text = change.search, confirmed_email_key = NULL
       FROM json_to_recordset(${JSON.stringify(rows)}::json) AS change(id int, email text, key text, search text)
-      WHERE users.id = change.id AND users.id = ANY(${rows.map(({ id }) => id)}::int[])`;
+      WHERE users.id = change.id AND users.id = ANY(${userIds}::int[])`;
+    await this.db.client.mailToken.deleteMany({ where: { userId: { in: userIds } } });
   }
 
   private wholePeople(userIds: number[]): Promise<Map<number, Person>> {

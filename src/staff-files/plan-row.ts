@@ -75,6 +75,7 @@ function judgedEdit(actor: HotelAccess, person: Person, before: Job | null, fiel
 
 /** The rules judge a row as a whole. Trying each cell alone shows which of them are refused. */
 function blameColumns(whole: Fault, fields: Partial<RowFields>, judge: (one: JobFields) => unknown): Fault[] {
+  if (refusalOf(() => judge({}))) return [whole];
   const byMessage = new Map<string, Fault>();
   for (const column of COLUMNS.filter((each) => FIELD_OF[each] in fields)) {
     try {
