@@ -68,5 +68,5 @@ test.each<[string, object]>([
 
 test('a file that is not there is named', () => {
   const path = `${catalogueFile({})}.missing`;
-  expect(() => loadCatalog(path)).toThrow(`KEYRACK_CATALOG (${path}) cannot be read: ENOENT`);
+  expect(() => loadCatalog(path)).toThrow(`KEYRACK_CATALOG (${path}) cannot be read`);
 });

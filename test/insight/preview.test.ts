@@ -33,7 +33,7 @@ const change = fc.oneof(
 );
 type Change = typeof change extends fc.Arbitrary<infer T> ? T : never;
 
-/** The call that makes a change, and the people whom its answer speaks for. */
+/** The call that makes a change, and the people whom its answer speaks for: an edit's does only for those it names. */
 function callFor(each: Change, hotel: TestHotel, staff: Member[]) {
   const everyone = [hotel.gm, ...staff];
   switch (each.kind) {
