@@ -1,0 +1,111 @@
+import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import pg from 'pg';
+import { ok } from '../support/client.js';
+import { ALL_NAVS, type Member, type TestHotel, World } from '../support/world.js';
+import { addNav, deputy, grant, secondAdmin } from './calls.js';
+import { EDGES, faultsOf, MOMENTS } from './oracle.js';
+import { Dice, randomCall } from './random-calls.js';
+import { readHotel, rightsAt, rightsOfGrant, type StoredHotel } from './stored-hotel.js';
+
+const FIRST_SEED = Number(process.env.TEST_SEED ?? 1);
+const RUNS = 6;
+const CALLS = 60;
+
+let world: World;
+let db: pg.Client;
+let neighbour: TestHotel;
+
+beforeAll(async () => {
+  world = await World.start();
+  neighbour = await world.hotel();
+  await neighbour.hire();
+  db = new pg.Client(world.server.database.url);
+  await db.connect();
+});
+
+afterAll(() => db.end());
+
+/** People with every kind of authority: by level, by role, for a while, and to pass on. */
+async function castOf(hotel: TestHotel): Promise<Member[]> {
+  const vault = await addNav(world.root, hotel, { is_reserved: true });
+  const [standIn, giver] = [await deputy(hotel), await hotel.hire({ allowed_navs: ALL_NAVS })];
+  const expires_at = new Date(EDGES[0]!).toISOString();
+  await ok(grant(world.root, standIn, 'role', 'admin', { expires_at }));
+  await ok(grant(world.root, standIn, 'nav', 'bookings', { expires_at, can_grant_to_others: true }));
+  await ok(grant(world.root, giver, 'role', 'admin', { can_grant_to_others: true }));
+  await ok(grant(world.root, giver, 'nav', vault, { can_grant_to_others: true }));
+  return [
+    hotel.gm,
+    standIn,
+    giver,
+    await secondAdmin(hotel),
+    await deputy(hotel, 'permission.manage', 'role.manage', 'navigation.manage', 'staff.delete'),
+    await hotel.hire(),
+    await hotel.hire({ roles: ['viewer'] }),
+    await hotel.hire({ roles: [] }),
+  ];
+}
+
+/** The server tells them what the tables give them, no more and no less. */
+async function expectPayload(member: Member, hotel: StoredHotel) {
+  const staff = hotel.staff.find(({ id, active }) => id === member.id && active);
+  const { allowed_navs, permissions } = await member.me();
+  const told = permissions.flatMap((value) => rightsOfGrant(hotel, { kind: 'permission', value }));
+  expect(new Set([...allowed_navs, ...told])).toEqual(
+    staff ? rightsAt(hotel, staff, MOMENTS[0]!, 'usable') : new Set(),
+  );
+}
+
+/** Makes random calls in a new hotel, checks each, and returns each one's kind and whether it changed anything. */
+async function run(seed: number) {
+  const dice = new Dice(seed);
+  const hotel = await world.hotel({ governance: seed % 2 ? 'hotel' : 'franchise' });
+  const cast = await castOf(hotel);
+  const untouched = await readHotel(db, neighbour);
+  const results: { kind: string; changed: boolean }[] = [];
+  let before = await readHotel(db, hotel);
+
+  for (let step = 0; step < CALLS; step++) {
+    const staffOf = (member: Member) => before.staff.find(({ id }) => id === member.id);
+    const managers = cast.filter((member) => {
+      const staff = staffOf(member);
+      return staff?.active && rightsAt(before, staff, MOMENTS[0]!, 'usable').has('permission.manage.assigned');
+    });
+    const caller = dice.pick(dice.oneIn(6) ? [...cast, neighbour.gm] : managers);
+    const call =
+      caller !== neighbour.gm && dice.oneIn(15)
+        ? randomCall(dice, neighbour.path, untouched, undefined)
+        : randomCall(dice, hotel.path, before, staffOf(caller));
+    const { status, body } = await caller.call(call.method, call.path, call.body);
+    const after = await readHotel(db, hotel);
+    const changed = JSON.stringify(after) !== JSON.stringify(before);
+
+    const faults = faultsOf(before, after, caller.id);
+    if (status >= 500 || status === 401 || (status >= 400 && changed)) faults.push(`answered ${status}`);
+    const context = { seed, step, caller: staffOf(caller), call };
+    expect({ ...context, faults }).toEqual({ ...context, faults: [] });
+    expect(await readHotel(db, neighbour)).toEqual(untouched);
+
+    if (changed && call.body?.password) {
+      const member = await world.signIn(body.username, call.body.password as string);
+      const known = cast.find(({ id }) => id === body.id);
+      if (known) known.token = member.token;
+      else cast.push(member);
+    }
+    if (changed) await expectPayload(dice.pick(cast), after);
+    results.push({ kind: call.kind, changed });
+    before = after;
+  }
+  for (const member of cast) await expectPayload(member, before);
+  return results;
+}
+
+test('after any sequence of calls, nobody holds what no entitled caller gave, and an admin remains', async () => {
+  const results: Awaited<ReturnType<typeof run>> = [];
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + RUNS; seed++) results.push(...(await run(seed)));
+
+  // A server that refused everything would break no rule.
+  const effective = results.filter(({ changed }) => changed);
+  expect(effective.length / results.length).toBeGreaterThan(0.25);
+  expect(new Set(effective.map(({ kind }) => kind))).toEqual(new Set(results.map(({ kind }) => kind)));
+}, 600_000);
