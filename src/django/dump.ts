@@ -68,6 +68,6 @@ export function flagOf(value: unknown, whenAbsent: boolean): boolean {
 export function dateOf(value: unknown): Date | undefined {
   const text = scalarOf(value);
   // A project with USE_TZ off writes no offset.
-  const date = new Date(/T[\d:.]+$/.test(text) ? `${text}Z` : text);
+  const date = new Date(/[T ][\d:.]+$/.test(text) ? `${text}Z` : text);
   return /^[12]\d{3}-/.test(text) && !Number.isNaN(date.getTime()) ? date : undefined;
 }

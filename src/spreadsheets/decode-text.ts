@@ -28,7 +28,7 @@ const UTF8_SEQUENCE = /[\xc3-\xc5][\x80-\xbf]|\xe2\x80[\x80-\xbf]/;
 const FOREIGN_CODE_PAGE = new RegExp(
   [
     '\ufffd', // a byte that Windows-1252 leaves undefined
-    '[À-ÿ]{4}', // a Cyrillic, Greek, Hebrew or Arabic word
+    '[¡-ÿ]{4}', // a Cyrillic, Greek, Hebrew, Arabic, Chinese or Korean word
     '[a-z][ŽŸŒ‚ƒ‡ˆ‰]', // Mac and DOS accents
     '[A-Za-z][£¥³¹¿¤¢„†][a-z]', // Central European and DOS letters
   ].join('|'),

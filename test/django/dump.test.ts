@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
+import iconv from 'iconv-lite';
 import { parseDump } from '../../src/django/dump.js';
 import { SAMPLE, sampleRecords } from './dumps.js';
 
@@ -26,4 +27,10 @@ test.each([
 
   expect(read).toThrow(words);
   expect(read).not.toThrow('pbkdf2');
+});
+
+test('a dump in a code page other than Windows-1252 is refused, not garbled', () => {
+  const bytes = iconv.encode(text.replace('Harbour View', '海港酒店'), 'gbk');
+
+  expect(() => parseDump(bytes)).toThrow('neither Unicode nor Windows-1252');
 });
