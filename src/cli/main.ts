@@ -4,12 +4,13 @@ import { Command, CommanderError } from 'commander';
 import { OperatorError } from '../config/operator-error.js';
 import { addAdmin } from './commands/admin.js';
 import { addBackup } from './commands/backup.js';
+import { addImportDjango } from './commands/import-django.js';
 import { addMigrate } from './commands/migrate.js';
 import { addRestore } from './commands/restore.js';
 import { addSeed } from './commands/seed.js';
 import { addStart } from './commands/start.js';
 
-const COMMANDS = [addStart, addSeed, addMigrate, addBackup, addRestore, addAdmin];
+const COMMANDS = [addStart, addSeed, addImportDjango, addMigrate, addBackup, addRestore, addAdmin];
 const EXIT_FAILED = 1;
 const EXIT_MISUSED = 2;
 
