@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { PrismaPg } from '@prisma/adapter-pg';
 import { Prisma, PrismaClient } from '../generated/prisma/client.js';
@@ -25,8 +26,10 @@ const LOCK_SPACES = ['installation', 'authority', 'module', 'audit_chain'] as co
 export type LockSpace = (typeof LOCK_SPACES)[number];
 
 const DEADLOCK_RETRIES = 2;
+/** Frees the locks of an instance that vanished without closing its connections. */
+const ABANDONED_AFTER = '30s';
 // Statements have a timeout of their own, so this one only has to outlast the largest import.
-const TRANSACTION_LIMITS = { maxWait: 10_000, timeout: 600_000 };
+const TRANSACTION_LIMITS = { maxWait: 10_000, timeout: 3_600_000 };
 
 /** The only way to Prisma. Every query runs in a transaction that tells PostgreSQL whose rows it may see. */
 @Injectable()
@@ -83,6 +86,7 @@ export class Database implements OnApplicationShutdown {
   /** Held until the transaction ends. */
   async lock(space: LockSpace, id: number, mode: 'exclusive' | 'shared' = 'exclusive'): Promise<void> {
     const key = LOCK_SPACES.indexOf(space) + 1;
+    if (space === 'installation') return this.waitForLock(key, id);
     await (mode === 'shared'
       ? this.client.$executeRaw`SELECT pg_advisory_xact_lock_shared(${key}::int, ${id}::int)`
       : this.client.$executeRaw`SELECT pg_advisory_xact_lock(${key}::int, ${id}::int)`);
@@ -90,6 +94,12 @@ export class Database implements OnApplicationShutdown {
 
   async onApplicationShutdown(): Promise<void> {
     await this.prisma.$disconnect();
+  }
+
+  /** A command may hold this one for minutes, which is longer than a statement is allowed to wait. */
+  private async waitForLock(key: number, id: number): Promise<void> {
+    while ((await this.client.$executeRaw`SELECT WHERE pg_try_advisory_xact_lock(${key}::int, ${id}::int)`) === 0)
+      await sleep(100);
   }
 
   private current(): Context {
@@ -144,7 +154,8 @@ export class Database implements OnApplicationShutdown {
       set_config('app.hotel', ${hotel}, true),
       set_config('app.across_hotels', ${acrossHotels}, true),
       set_config('role', ${this.connection.appRole ?? 'none'}, true),
-      set_config('statement_timeout', ${String(STATEMENT_TIMEOUT_MS)}, true)`;
+      set_config('statement_timeout', ${String(STATEMENT_TIMEOUT_MS)}, true),
+      set_config('idle_in_transaction_session_timeout', ${ABANDONED_AFTER}, true)`;
   }
 }
 

@@ -1,0 +1,139 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import pg from 'pg';
+import { Client, ok, outcome } from '../support/client.js';
+import { startServer } from '../support/server.js';
+import { World, type Member, type TestHotel } from '../support/world.js';
+import { inBackground } from './background.js';
+
+let world: World;
+let hotel: TestHotel;
+let ann: Member;
+let urls: [string, string];
+let sql: pg.Client;
+let stopLoad: () => Promise<void>;
+
+/** The instance that is written to in this round, and the other one, which is read from. */
+const writer = ({ token }: Client, round: number) => new Client(urls[round % 2]!, token);
+const reader = (caller: Client, round: number) => writer(caller, round + 1);
+
+beforeAll(async () => {
+  world = await World.start();
+  urls = [world.server.url, (await startServer({ database: world.server.database })).url];
+  hotel = await world.hotel();
+  ann = await hotel.hire({ roles: ['viewer'] });
+  sql = new pg.Client(world.server.database.url);
+  await sql.connect();
+  // The load reads the very person who is changed, so that a stale entry, or a read already under way, is there to be served.
+  const read = (round: number) => () =>
+    reader(ann, round)
+      .me()
+      .then(() => sleep(3));
+  stopLoad = inBackground(read(0), read(1));
+});
+
+afterAll(async () => {
+  await stopLoad();
+  await sql.end();
+});
+
+/** Switches something on and off, and returns the rounds in which the other instance had not heard. */
+async function staleRounds(
+  rounds: number,
+  change: (on: boolean, round: number) => PromiseLike<unknown>,
+  isOn: (me: any) => boolean,
+) {
+  const stale = [];
+  for (let step = 0; step < rounds; step++) {
+    const [on, round] = [step % 2 === 1, Math.floor(step / 2)];
+    await change(on, round);
+    if (isOn(await reader(ann, round).me()) !== on) stale.push(step);
+  }
+  return stale;
+}
+
+test('1,000 edits on one instance are each in force at once on the other', async () => {
+  const change = (on: boolean, round: number) =>
+    ok(writer(hotel.gm, round).patch(`/staff/${ann.id}/permissions`, { allowed_navs: on ? ['stock_tracker'] : [] }));
+  expect(await staleRounds(1000, change, (me) => me.allowed_navs.includes('stock_tracker'))).toEqual([]);
+}, 600_000);
+
+test('so is a deactivation', async () => {
+  const change = (on: boolean, round: number) =>
+    ok(writer(hotel.gm, round).patch(`/staff/${ann.id}`, { is_active: on }));
+  expect(await staleRounds(100, change, (me) => me.is_staff)).toEqual([]);
+});
+
+test('so is a role edit, at the guard too', async () => {
+  const change = async (on: boolean, round: number) => {
+    await ok(writer(hotel.gm, round).patch(`${hotel.path}/roles/viewer`, { permissions: on ? ['stock.read'] : [] }));
+    expect(await outcome(reader(ann, round).get(`${hotel.path}/stock/items`))).toBe(
+      on ? '200' : '403 permission_denied',
+    );
+  };
+  await ok(hotel.gm.patch(`/staff/${ann.id}/permissions`, { allowed_navs: ['stock_tracker'] }));
+  expect(await staleRounds(100, change, (me) => me.permissions.includes('stock.read.assigned'))).toEqual([]);
+});
+
+test('so is a sign-out', async () => {
+  const { username, password } = await hotel.hire();
+  for (let round = 0; round < 100; round++) {
+    const login = await world.signIn(username, password);
+    expect(await outcome(reader(login, round).get('/me'))).toBe('200');
+    await ok(writer(login, round).post('/auth/logout'));
+    expect(await outcome(reader(login, round).get('/me'))).toBe('401 not_authenticated');
+  }
+});
+
+const ofAnn = 'WHERE id = (SELECT user_id FROM staff WHERE id = $1)';
+const ofHotel = '(SELECT hotel_id FROM staff WHERE id = $1)';
+
+test.each<[string, string, (me: any) => boolean]>([
+  ['staff', 'UPDATE staff SET is_active = $2 WHERE id = $1', (me) => me.is_staff],
+  ['users', `UPDATE users SET must_change_password = $2 ${ofAnn}`, (me) => me.must_change_password],
+  ['hotels', `UPDATE hotels SET is_active = $2 WHERE id = ${ofHotel}`, (me) => me.is_staff],
+  [
+    'grants',
+    `UPDATE grants SET expires_at = CASE WHEN NOT $2 THEN now() - interval '1 minute' END WHERE staff_id = $1`,
+    (me) => me.roles.length > 0,
+  ],
+  [
+    'navigation_items',
+    `UPDATE navigation_items SET is_active = $2 WHERE hotel_id = ${ofHotel}`,
+    (me) => me.allowed_navs.length > 0,
+  ],
+  [
+    'roles',
+    `UPDATE roles SET permissions = CASE WHEN $2 THEN '{chat.moderate.assigned}' ELSE '{}'::text[] END WHERE hotel_id = ${ofHotel}`,
+    (me) => me.permissions.includes('chat.moderate.assigned'),
+  ],
+  [
+    'platform_assignments',
+    `WITH gone AS (DELETE FROM platform_assignments WHERE NOT $2)
+     INSERT INTO platform_assignments SELECT s.user_id, r.id FROM staff s, platform_roles r WHERE s.id = $1 AND r.slug = 'support' AND $2`,
+    (me) => me.platform_roles.length > 0,
+  ],
+  [
+    'platform_roles',
+    `UPDATE platform_roles SET permissions = CASE WHEN $2 THEN '{audit.read.all}' ELSE '{}'::text[] END WHERE $1::int > 0`,
+    (me) => me.permissions.includes('audit.read.all'),
+  ],
+])('so is a change made to %s in SQL', async (_, statement, isOn) => {
+  await ok(hotel.gm.patch(`/staff/${ann.id}/permissions`, { allowed_navs: ['home'] }));
+  expect(await staleRounds(40, (on) => sql.query(statement, [ann.id, on]), isOn)).toEqual([]);
+});
+
+test('so is a TRUNCATE', async () => {
+  expect((await reader(ann, 0).me()).roles).toEqual(['viewer']);
+  await sql.query('TRUNCATE grants');
+  expect((await reader(ann, 0).me()).roles).toEqual([]);
+});
+
+test('guesses spread over both count as one run', async () => {
+  const { username, password } = await hotel.hire();
+  const guess = (round: number, tried: string) =>
+    outcome(writer(world.anonymous, round).post('/auth/login', { username, password: tried }));
+  const answers = await Promise.all(Array.from({ length: 16 }, (_, round) => guess(round, 'not the password')));
+  expect(answers.sort()).toEqual([...Array(10).fill('401 invalid_credentials'), ...Array(6).fill('429 throttled')]);
+  expect([await guess(0, password), await guess(1, password)]).toEqual(['429 throttled', '429 throttled']);
+});
