@@ -83,7 +83,7 @@ test('the router has no route that OpenAPI, and so the walk of all routes, leave
       .map((method) => `${method} ${path}`);
   });
   const described = (await describedRoutes(client)).routes.map(({ name }) => name.replace(/\{\w+\}/g, '{}'));
-  const isPage = /^GET \/?(docs.*|dashboard.*|openapi\.json|metrics|favicon\.\w+|\*)?$/;
+  const isPage = /^GET \/?(docs.*|dashboard.*|openapi\.json|favicon\.\w+|\*)?$/;
   expect(registered).toContain('PATCH /staff/{}/permissions');
   expect(registered.filter((name) => !described.includes(name) && !isPage.test(name))).toEqual([]);
 });

@@ -3,7 +3,7 @@ import { outcome, type Client } from '../support/client.js';
 import { describedRoutes, fillPath, type Route } from '../support/routes.js';
 import { World, type Member, type TestHotel } from '../support/world.js';
 
-// Opening a route is the one thing that must be remembered, in these two lists. Any other new route is covered as it is.
+// Opening a route is the one thing that must be remembered, in these lists. Any other new route is covered as it is.
 const NEED_NO_LOGIN = [
   /^GET \/health\//,
   /^POST \/(auth|staff)\/login$/,
@@ -17,6 +17,8 @@ const NEED_NO_PROFILE = [
   /^GET \/staff\/(hotel\/\{hotel\}\/)?me$/,
   /^POST \/auth\/(logout|refresh|password)$/,
 ];
+
+const TAKES_ANOTHER_CREDENTIAL = / \/(access\/v1\/|metrics$)/;
 
 let world: World;
 let hotel: TestHotel;
@@ -51,7 +53,7 @@ test('an anonymous caller gets 401', async () => {
   expect(await surprises(world.anonymous, except(NEED_NO_LOGIN), /^401 /)).toEqual([]);
 });
 
-const guardedByLogin = () => except([...NEED_NO_LOGIN, ...NEED_NO_PROFILE, / \/access\/v1\//]);
+const guardedByLogin = () => except([...NEED_NO_LOGIN, ...NEED_NO_PROFILE, TAKES_ANOTHER_CREDENTIAL]);
 
 test('a user with no staff profile gets 403', async () => {
   expect(await surprises(await world.userWithoutProfile(hotel), guardedByLogin(), /^403 staff_required$/)).toEqual([]);
