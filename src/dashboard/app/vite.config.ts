@@ -22,6 +22,22 @@ export default defineConfig({
   logLevel: 'warn',
   plugins: [react(), precompress],
   html: { cspNonce: 'KEYRACK_NONCE' },
-  // The content security policy allows no font as a data URL.
-  build: { outDir, emptyOutDir: true, assetsInlineLimit: 0, reportCompressedSize: false },
+  build: {
+    outDir,
+    emptyOutDir: true,
+    // The content security policy allows no font as a data URL.
+    assetsInlineLimit: 0,
+    reportCompressedSize: false,
+    rolldownOptions: {
+      output: {
+        // One file for signing in, one for all that pages share, and one a page, rather than a hundred tiny ones.
+        codeSplitting: {
+          groups: [
+            { name: 'start', tags: ['$initial'], priority: 1 },
+            { name: 'shared', minShareCount: 2 },
+          ],
+        },
+      },
+    },
+  },
 });

@@ -5,6 +5,7 @@ import type { Preview } from '../api/use-preview';
 import { Problem } from '../ui/problem';
 import { people } from '../words/names';
 import { useLabels } from '../words/use-labels';
+import { realChanges } from './real-changes';
 
 const MOST_NAMED = 50;
 
@@ -32,7 +33,7 @@ export function Affected({ preview }: { preview: Preview<{ affected: Schemas['Af
               {name}
             </Text>
             {say('gains', gained)}
-            {say('loses', lost)}
+            {say('loses', realChanges({ gained, lost }).lost)}
           </Text>
         ))}
         {affected.length > MOST_NAMED && <Text size="sm">And {people(affected.length - MOST_NAMED)} more.</Text>}

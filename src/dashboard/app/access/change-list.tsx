@@ -3,6 +3,7 @@ import { IconMinus, IconPlus } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import type { Schemas } from '../api/api';
 import { useLabels } from '../words/use-labels';
+import { realChanges } from './real-changes';
 
 const SIDES = [
   { side: 'gained', title: 'Gains', color: 'green', Sign: IconPlus },
@@ -13,7 +14,7 @@ const SIDES = [
 export function ChangeList({ changes }: { changes: Schemas['Changes'] }): ReactNode {
   const labels = useLabels();
   const groups = SIDES.map((group) => {
-    const { navs, permissions } = changes[group.side];
+    const { navs, permissions } = realChanges(changes)[group.side];
     return {
       ...group,
       lines: [...navs.map((slug) => `${labels.module(slug)} module`), ...permissions.map(labels.permission)],

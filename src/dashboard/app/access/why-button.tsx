@@ -15,6 +15,7 @@ interface Props {
 
 function Explanation({ staffId, permission }: Props): ReactNode {
   const { hotel } = useViewer();
+  const labels = useLabels();
   const query = { permission };
   const explanation = useQuery({
     queryKey: ['explain', hotel, staffId, permission],
@@ -34,7 +35,7 @@ function Explanation({ staffId, permission }: Props): ReactNode {
           </Text>
           <List size="sm" spacing={6}>
             {reasons.map(({ text }, index) => (
-              <List.Item key={index}>{text}</List.Item>
+              <List.Item key={index}>{labels.sentence(text)}</List.Item>
             ))}
           </List>
         </Stack>

@@ -24,7 +24,7 @@ export function useAction<Result, Input = void>(
     onError,
     async onSuccess(result) {
       await onDone?.(result);
-      await queries.invalidateQueries({ predicate: ({ meta }) => !meta?.isPreview });
+      await queries.invalidateQueries({ predicate: ({ meta }) => !meta?.outlastsChanges });
       if (done) notifications.show({ message: typeof done === 'string' ? done : done(result) });
     },
   });

@@ -23,7 +23,7 @@ export function usePreview<Draft, T>(
     placeholderData: keepPreviousData,
     gcTime: 0,
     refetchOnWindowFocus: false,
-    meta: { isPreview: true },
+    meta: { outlastsChanges: true },
   });
   if (draft === null) return { data: undefined, error: null, isBehind: false };
   return { data, error, isBehind: settled !== text || isPlaceholderData || isPending };

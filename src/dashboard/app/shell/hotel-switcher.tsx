@@ -1,4 +1,4 @@
-import { Menu, ScrollArea, Text, TextInput } from '@mantine/core';
+import { Menu, ScrollArea, Text } from '@mantine/core';
 import { IconCheck, IconSelector } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
@@ -38,12 +38,11 @@ export function HotelSwitcher(): ReactNode {
       </Menu.Target>
       <Menu.Dropdown>
         {hotels.length >= SEARCH_FROM && (
-          <TextInput
-            mb={4}
+          <Menu.Search
             aria-label="Find a hotel"
             placeholder="Find a hotel"
             value={search}
-            onChange={({ target }) => setSearch(target.value)}
+            onChange={({ currentTarget }) => setSearch(currentTarget.value)}
           />
         )}
         <ScrollArea.Autosize mah={320}>

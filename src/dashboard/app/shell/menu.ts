@@ -18,13 +18,16 @@ import {
   IconUsersGroup,
   type Icon,
 } from '@tabler/icons-react';
+import type { ComponentType } from 'react';
 import type { Viewer } from '../session/viewer';
+import { WaitingCount } from './waiting-count';
 
 export interface MenuEntry {
   to: string;
   label: string;
   icon: Icon;
   isAllowed: boolean;
+  Count?: ComponentType;
 }
 
 export interface MenuSection {
@@ -55,7 +58,7 @@ export function menuOf({ hotel, can }: Viewer): MenuSection[] {
       title: 'People',
       entries: [
         inHotel('staff', 'Staff', IconUsers, 'staff.read'),
-        inHotel('approvals', 'Approvals', IconUserCheck, 'registration.manage'),
+        { ...inHotel('approvals', 'Approvals', IconUserCheck, 'registration.manage'), Count: WaitingCount },
         inHotel('codes', 'Registration codes', IconQrcode, 'registration.manage'),
         inHotel('departments', 'Departments', IconSitemap, 'department.manage'),
       ],

@@ -22,10 +22,11 @@ export function Sidebar(): ReactNode {
         {sections.map(({ title, entries }) => (
           <div key={title}>
             {title && <div className={`eyebrow ${classes.heading}`}>{title}</div>}
-            {entries.map(({ to, label, icon: Picture }) => (
+            {entries.map(({ to, label, icon: Picture, Count }) => (
               <NavLink key={to} to={to} className={classes.link}>
                 <Picture size={18} stroke={1.6} />
                 {label}
+                {Count && <Count />}
               </NavLink>
             ))}
           </div>

@@ -58,23 +58,25 @@ export function ApiForm<Result>(props: ApiFormProps<Result>): ReactNode {
     >
       <Stack>
         {children}
-        {problem && <Problem>{problem}</Problem>}
-        <Group justify="flex-end" gap="xs" mt={4}>
-          {onCancel && (
-            <Button variant="default" onClick={onCancel}>
-              Cancel
+        <Stack className="form-buttons">
+          {problem && <Problem>{problem}</Problem>}
+          <Group justify="flex-end" gap="xs">
+            {onCancel && (
+              <Button variant="default" onClick={onCancel}>
+                Cancel
+              </Button>
+            )}
+            <Button
+              type="submit"
+              color={danger ? 'red' : undefined}
+              fullWidth={wide}
+              loading={action.isPending}
+              disabled={disabled}
+            >
+              {label}
             </Button>
-          )}
-          <Button
-            type="submit"
-            color={danger ? 'red' : undefined}
-            fullWidth={wide}
-            loading={action.isPending}
-            disabled={disabled}
-          >
-            {label}
-          </Button>
-        </Group>
+          </Group>
+        </Stack>
       </Stack>
     </form>
   );

@@ -50,6 +50,7 @@ export function ChoiceFilter({ name, label, any, choices }: ChoiceProps): ReactN
   return (
     <NativeSelect
       flex="1 1 140px"
+      maw={{ xs: 300 }}
       aria-label={label}
       data={[{ value: '', label: any }, ...choices]}
       value={get(name) ?? ''}

@@ -38,7 +38,7 @@ export function Initials({ name, size = 34 }: { name: string; size?: number }): 
     <Avatar
       name={name}
       color="initials"
-      allowedInitialsColors={['brand', 'amber', 'gray', 'green']}
+      allowedInitialsColors={['brand', 'amber', 'indigo', 'grape']}
       size={size}
       aria-hidden
     >

@@ -6,7 +6,7 @@ export function Tags({ names = [] }: { names?: string[] }): ReactNode {
   return (
     <Group gap={4}>
       {names.map((name, index) => (
-        <Badge key={index} color="gray">
+        <Badge key={index} color="gray" w="max-content" maw={220} title={name}>
           {name}
         </Badge>
       ))}

@@ -15,6 +15,10 @@ const KINDS = choicesOf({
   auth: 'Signing in',
   password: 'Passwords',
   request: 'Refused requests',
+  second_factor: 'Second factors',
+  terminal: 'Terminals',
+  review: 'Access reviews',
+  api_key: 'API keys',
   hotel: 'Hotel',
 });
 

@@ -8,6 +8,7 @@ import { RowButton } from '../../ui/action-button';
 import { openDialog } from '../../ui/dialogs';
 import { Empty } from '../../ui/empty';
 import { PagedTable } from '../../ui/paged-table';
+import { Tags } from '../../ui/tags';
 import { formatMoment } from '../../words/time';
 import { EntryDetails } from './entry-details';
 import { UndoForm } from './undo-form';
@@ -30,7 +31,7 @@ export function AuditTable({
       rowKey={({ id }) => id}
       columns={[
         { title: 'What happened', cell: ({ summary }) => summary },
-        acrossHotels && { title: 'Hotel', cell: ({ hotel }) => hotel?.name ?? 'Head office' },
+        acrossHotels && { title: 'Hotel', cell: ({ hotel }) => <Tags names={[hotel?.name ?? 'Head office']} /> },
         {
           title: 'When',
           cell: ({ at }) => (

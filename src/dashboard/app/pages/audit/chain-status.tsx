@@ -17,6 +17,7 @@ export function ChainStatus({ hotel }: { hotel?: string }): ReactNode {
       ),
     // It reads the whole trail.
     refetchOnWindowFocus: false,
+    meta: { outlastsChanges: true },
   });
   if (error) return <Problem title="The trail could not be checked">{error.message}</Problem>;
   if (data?.valid === false) return <Problem title="The trail does not check out">{data.detail}</Problem>;

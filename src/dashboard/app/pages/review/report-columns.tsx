@@ -50,14 +50,14 @@ function Access({ row }: { row: Row }): ReactNode {
   );
 }
 
-function flags({ flags: raised }: Row): ReactNode {
-  if (raised.length === 0) return null;
+function Flags({ row: { flags: raised } }: { row: Row }): ReactNode {
+  const labels = useLabels();
   return (
     <Stack gap={4} maw={340}>
       {raised.map(({ text }, index) => (
         <Group key={index} gap={6} wrap="nowrap" align="flex-start" c="amber.7">
           <IconAlertTriangle size={14} style={{ flex: 'none', marginTop: 1 }} />
-          <Text size="xs">{text}</Text>
+          <Text size="xs">{labels.sentence(text)}</Text>
         </Group>
       ))}
     </Stack>
@@ -67,5 +67,5 @@ function flags({ flags: raised }: Row): ReactNode {
 export const REPORT_COLUMNS: Column<Row>[] = [
   { title: 'Name', cell: (row) => <Who row={row} /> },
   { title: 'Access', cell: (row) => <Access row={row} /> },
-  { title: 'Worth a look', cell: flags },
+  { title: 'Worth a look', cell: (row) => row.flags.length > 0 && <Flags row={row} /> },
 ];

@@ -11,9 +11,11 @@ import { Person } from '../../ui/named';
 import { PagedTable } from '../../ui/paged-table';
 import { Panel } from '../../ui/panel';
 import { useFilters } from '../../ui/use-filters';
+import { useLabels } from '../../words/use-labels';
 
 export default function WhoCanTab(): ReactNode {
   const hotel = useHotel();
+  const labels = useLabels();
   const { get, paging } = useFilters();
   const choices = [
     ...useViewer().catalogue.map(({ name, label }) => ({ value: name, label })),
@@ -50,7 +52,7 @@ export default function WhoCanTab(): ReactNode {
               title: 'Why',
               cell: ({ reasons }) => (
                 <Text size="sm" maw={640}>
-                  {reasons.map(({ text }) => text).join(' ')}
+                  {reasons.map(({ text }) => labels.sentence(text)).join(' ')}
                 </Text>
               ),
             },

@@ -54,7 +54,7 @@ function Cell({ entry, holder, locked, saved, value, onChange }: Props & { entry
         <NativeSelect
           size="xs"
           mt={6}
-          ml={24}
+          ml={28}
           w={112}
           aria-label={`Scope of: ${entry.label}`}
           disabled={locked}

@@ -16,7 +16,7 @@ export function RoleEditor({ roles, ...store }: RoleStore & { roles: UseQueryRes
   return (
     <Page
       title={role?.name ?? (slug ? 'Role' : 'New role')}
-      lead={role && `Held by ${people(role.holder_count)}.`}
+      lead={role && `Held by ${role.holder_count > 0 ? people(role.holder_count) : 'nobody'}.`}
       back={{ to: store.list, label: 'Roles' }}
     >
       <Loaded query={roles}>

@@ -1,10 +1,12 @@
-import { Group, Stack } from '@mantine/core';
-import { IconDeviceMobileOff, IconLink } from '@tabler/icons-react';
+import { Group, Stack, Text } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { IconDeviceMobileOff, IconLink, IconPassword } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import type { Schemas } from '../../api/api';
 import { ActionButton } from '../../ui/action-button';
-import { confirm } from '../../ui/dialogs';
+import { confirm, DialogForm, openDialog } from '../../ui/dialogs';
 import { Panel } from '../../ui/panel';
+import { NewPasswordFields, repeats } from '../../ui/password-fields';
 import { Status } from '../../ui/tags';
 import { fullName } from '../../words/names';
 import { PasswordLink } from './password-link';
@@ -12,12 +14,23 @@ import { PasswordLink } from './password-link';
 interface Props {
   person: Schemas['StaffRecord'] | Schemas['UserRecord'];
   issueLink: () => Promise<Schemas['IssuedLink']>;
+  setPassword: (password: string) => Promise<unknown>;
   resetFactor: () => Promise<unknown>;
   children: ReactNode;
 }
 
+function TemporaryPasswordForm({ save }: { save: Props['setPassword'] }): ReactNode {
+  const form = useForm({ initialValues: { password: '', again: '' }, validate: { again: repeats('password') } });
+  return (
+    <DialogForm form={form} label="Set password" done="The password is set." submit={() => save(form.values.password)}>
+      <Text size="sm">Their logins end. The next time they sign in here, they must choose their own.</Text>
+      <NewPasswordFields form={form} field="password" />
+    </DialogForm>
+  );
+}
+
 /** Someone else's credentials, for a hotel's admin or for head office. */
-export function SignInPanel({ person, issueLink, resetFactor, children }: Props): ReactNode {
+export function SignInPanel({ person, issueLink, setPassword, resetFactor, children }: Props): ReactNode {
   const name = fullName(person);
   const refusal = person.refusals?.credentials;
   const link = (): void =>
@@ -53,6 +66,15 @@ export function SignInPanel({ person, issueLink, resetFactor, children }: Props)
         </Group>
         <ActionButton variant="default" justify="start" icon={IconLink} refusal={refusal} onClick={link}>
           Set-password link
+        </ActionButton>
+        <ActionButton
+          variant="default"
+          justify="start"
+          icon={IconPassword}
+          refusal={refusal}
+          onClick={() => openDialog(`Temporary password for ${name}`, <TemporaryPasswordForm save={setPassword} />)}
+        >
+          Temporary password
         </ActionButton>
         {person.has_second_factor && (
           <ActionButton variant="default" justify="start" icon={IconDeviceMobileOff} refusal={refusal} onClick={reset}>

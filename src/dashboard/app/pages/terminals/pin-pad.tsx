@@ -22,7 +22,9 @@ export function PinPad({ holder, onBack }: { holder: Schemas['PinHolder']; onBac
     <ApiForm label="Switch in" submit={switchIn} onCancel={onBack}>
       {/* Masked by style: a shared browser would offer to save what is typed into a password field. */}
       <TextInput
-        aria-label="PIN"
+        label="PIN"
+        withAsterisk={false}
+        labelProps={{ fz: 'sm' }}
         required
         autoFocus
         size="xl"

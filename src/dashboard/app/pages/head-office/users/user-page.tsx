@@ -40,6 +40,7 @@ function UserSignIn({ user }: { user: User }): ReactNode {
     <SignInPanel
       person={user}
       issueLink={() => unwrap(api.POST('/platform/users/{id}/password-link', { params }))}
+      setPassword={(password) => unwrap(api.PATCH('/platform/users/{id}', { params, body: { password } }))}
       resetFactor={() => unwrap(api.DELETE('/platform/users/{id}/totp', { params }))}
     >
       {switches.map(({ label, consequence, body, ...button }) => (

@@ -21,6 +21,7 @@ export function StaffSignIn(): ReactNode {
     <SignInPanel
       person={staff}
       issueLink={() => issueLink(staff.id)}
+      setPassword={(password) => unwrap(api.PATCH('/staff/{id}', { params, body: { password } }))}
       resetFactor={() => unwrap(api.DELETE('/staff/{id}/totp', { params }))}
     >
       <ActionButton
