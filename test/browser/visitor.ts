@@ -1,3 +1,4 @@
+/// <reference lib="dom" />
 import axe from 'axe-core';
 import type { BrowserContext, Locator, Page } from 'playwright-core';
 
@@ -79,10 +80,12 @@ export class Visitor {
 
   /** Waits until the page has a title, and nothing on it is loading or fading in. */
   async settled(): Promise<void> {
-    await this.page.waitForFunction(`
-      document.querySelector('h1') &&
-      !document.querySelector('[aria-busy=true], [data-loading]') &&
-      document.getAnimations().every(({ playState }) => playState !== 'running')`);
+    await this.page.waitForFunction(
+      () =>
+        document.querySelector('h1') &&
+        !document.querySelector('[aria-busy=true], [data-loading]') &&
+        document.getAnimations().every(({ playState }) => playState !== 'running'),
+    );
   }
 
   /** What axe-core finds serious or critical. */

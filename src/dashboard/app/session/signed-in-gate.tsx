@@ -19,7 +19,7 @@ export function SignedInGate(): ReactNode {
       <Navigate
         to={terminalNote.read() === null ? '/sign-in' : '/switch'}
         replace
-        state={owner ? null : { from: pathname + search + hash }}
+        state={owner ? null : { from: pathname.replace(/^\/+/, '/') + search + hash }}
       />
     );
   }

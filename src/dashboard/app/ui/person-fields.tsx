@@ -41,3 +41,17 @@ export function PersonFields({ form, emailRefusal, children }: Props): ReactNode
     </SimpleGrid>
   );
 }
+
+/** For a login that is being made for someone else. */
+export function UsernameField({ form }: Pick<Props, 'form'>): ReactNode {
+  return (
+    <TextInput
+      label="Username"
+      required
+      autoComplete="off"
+      autoCapitalize="none"
+      description="They choose their own password, from a link."
+      {...form.getInputProps('username')}
+    />
+  );
+}

@@ -1,4 +1,4 @@
-import { Stack, Stepper, TextInput } from '@mantine/core';
+import { Stack, Stepper } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
@@ -9,7 +9,7 @@ import { ApiForm } from '../../ui/api-form';
 import { NameFields } from '../../ui/name-fields';
 import { Page } from '../../ui/page';
 import { Panel } from '../../ui/panel';
-import { detailsOf, PersonFields } from '../../ui/person-fields';
+import { detailsOf, PersonFields, UsernameField } from '../../ui/person-fields';
 import { TimeZoneField } from '../../ui/time-zone-field';
 import { issueLink, PasswordLink } from '../staff/password-link';
 import { GovernanceField } from './govern-form';
@@ -64,13 +64,7 @@ function AdminStep({ hotel, onDone }: { hotel: Hotel; onDone: (admin: Staff) => 
         onDone={onDone}
       >
         <PersonFields form={form}>
-          <TextInput
-            label="Username"
-            required
-            autoComplete="off"
-            autoCapitalize="none"
-            {...form.getInputProps('username')}
-          />
+          <UsernameField form={form} />
         </PersonFields>
       </ApiForm>
     </Panel>

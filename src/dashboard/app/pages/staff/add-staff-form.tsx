@@ -1,10 +1,10 @@
-import { Button, Stack, Text, TextInput } from '@mantine/core';
+import { Button, Stack, Text } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { api, unwrap, type Schemas } from '../../api/api';
 import { useHotel, useViewer } from '../../session/viewer';
 import { closeDialog, DialogForm } from '../../ui/dialogs';
-import { detailsOf, PersonFields } from '../../ui/person-fields';
+import { detailsOf, PersonFields, UsernameField } from '../../ui/person-fields';
 import { fullName } from '../../words/names';
 import { DepartmentField, JobFields } from './job-fields';
 import { issueLink, PasswordLink } from './password-link';
@@ -45,14 +45,7 @@ export function AddStaffForm(): ReactNode {
   return (
     <DialogForm form={form} label="Add staff member" submit={add} result={(added) => <Welcome {...added} />}>
       <PersonFields form={form}>
-        <TextInput
-          label="Username"
-          required
-          autoComplete="off"
-          autoCapitalize="none"
-          description="They choose their own password, from a link."
-          {...form.getInputProps('username')}
-        />
+        <UsernameField form={form} />
         <DepartmentField form={form} />
       </PersonFields>
       <JobFields form={form} />

@@ -1,4 +1,4 @@
-import { Fieldset, Input, TextInput } from '@mantine/core';
+import { Fieldset, Input } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
@@ -9,7 +9,7 @@ import { ApiForm } from '../../../ui/api-form';
 import { changedValues, emptyAsNull } from '../../../ui/changed-values';
 import { DialogForm } from '../../../ui/dialogs';
 import { Loaded } from '../../../ui/loaded';
-import { detailsOf, PersonFields } from '../../../ui/person-fields';
+import { detailsOf, PersonFields, UsernameField } from '../../../ui/person-fields';
 import { RefusalNote } from '../../../ui/refusal-note';
 import { fullName } from '../../../words/names';
 
@@ -53,13 +53,7 @@ export function AddUserForm(): ReactNode {
       onDone={({ id }) => navigate(`/head-office/users/${id}`)}
     >
       <PersonFields form={form}>
-        <TextInput
-          label="Username"
-          required
-          autoComplete="off"
-          autoCapitalize="none"
-          {...form.getInputProps('username')}
-        />
+        <UsernameField form={form} />
       </PersonFields>
       <RolesField
         value={form.values.platform_roles}
