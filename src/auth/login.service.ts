@@ -88,7 +88,7 @@ export class LoginService {
     return { ...token, ...presentMe(admitted) };
   }
 
-  /** Null for a wrong code. Stale if a reset, another sign-in's upgrade of the hash or an enrolment got in first. */
+  /** Null for a wrong code. Stale if a new password or hash, an enrolment or a deactivation got in first. */
   private open(
     request: FastifyRequest,
     access: Access,
@@ -102,7 +102,7 @@ export class LoginService {
       await this.authority.lockUser(id);
       const user = await client.user.findUnique({ where: { id }, include: { secondFactor: true } });
       const factor = user?.secondFactor?.confirmedAt ? user.secondFactor : null;
-      if (user?.passwordHash !== checkedHash || !factor !== !otp) return 'stale';
+      if (!user?.isActive || user.passwordHash !== checkedHash || !factor !== !otp) return 'stale';
       if (factor && otp && !(await this.factors.spend(from, access, factor, otp))) return null;
       await client.user.update({ where: { id }, data: { passwordHash: currentHash, lastLoginAt: new Date() } });
       // A full sign-in gives back the PINs that wrong guesses disabled.
@@ -125,7 +125,8 @@ export class LoginService {
       select: { id: true },
     });
     const address = addressGroup(ip);
-    const account = user ? `user:${user.id}` : `name:${loginKey(name)}`;
+    // Guesses count against one password, so that whoever used them up before a reset can sign in right after it.
+    const account = user ? `user:${user.id}:${user.passwordHash}` : `name:${loginKey(name)}`;
     const limits: Limit[] = [
       { key: `login:${address}:${account}`, failures: FAILURES_PER_ACCOUNT, clearsOnSuccess: true },
     ];

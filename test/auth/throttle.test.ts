@@ -1,5 +1,5 @@
-import { outcome } from '../support/client.js';
-import { unique, World, type TestHotel } from '../support/world.js';
+import { ok, outcome } from '../support/client.js';
+import { newPassword, unique, World, type TestHotel } from '../support/world.js';
 import { tally, times, tryLogin, waitOutThrottles } from './helpers.js';
 
 type Login = { username: string; password: string };
@@ -77,4 +77,13 @@ test('with no proxy trusted the header is ignored, and every instance sees the c
   await all(times(10, (i) => from(`203.0.113.${i}`, wrong(ann), direct)));
   expect(await outcome(from('203.0.113.99', ann, direct))).toBe('429 throttled');
   expect(await outcome(tryLogin(world, ann))).toBe('429 throttled');
+});
+
+test('someone who used up their guesses can sign in as soon as they have a new password', async () => {
+  const ann = await hotel.hire();
+  expect(await all(times(11, () => from('192.0.2.40', wrong(ann))))).toMatchObject({ '429 throttled': 1 });
+  const { token } = await ok(hotel.gm.post(`/staff/${ann.id}/password-link`));
+  const password = newPassword();
+  await ok(world.anonymous.post('/auth/set-password', { token, new_password: password }));
+  expect(await outcome(from('192.0.2.40', { username: ann.username, password }))).toBe('200');
 });

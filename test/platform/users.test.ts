@@ -176,3 +176,23 @@ test('only a superuser makes a superuser', async () => {
   expect(await change(world.root, user, { is_superuser: true })).toBe('200');
   expect((await user.me()).permissions).toContain('*');
 });
+
+test('a sign-in that races a deactivation leaves no login for reactivating to revive', async () => {
+  const user = await (await world.hotel()).hire();
+  const { username, password } = user;
+  for (let round = 0; round < 20; round++) {
+    const [{ body }] = await Promise.all([
+      world.anonymous.post('/auth/login', { username, password }),
+      ok(world.root.patch(userPath(user), { is_active: false })),
+    ]);
+    await ok(world.root.patch(userPath(user), { is_active: true }));
+    user.token = body.token;
+    expect(await outcome(user.get('/me'))).toBe('401 not_authenticated');
+  }
+});
+
+test("head office's routes pay no heed to a hotel that the request names", async () => {
+  for (const path of ['/platform/users', '/platform/sign-in', `${userPath(world.root)}/totp`]) {
+    expect(await outcome(world.root.get(path).set('x-hotel-slug', 'since-renamed'))).toBe('200');
+  }
+});

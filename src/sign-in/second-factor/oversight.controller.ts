@@ -1,7 +1,7 @@
 import { Body, Controller, Delete, Get, Patch } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Actor, type HotelActor } from '../../access/actor.js';
-import { HotelFrom, RequirePermissions, RequirePlatform } from '../../access/route-policy.js';
+import { HotelFrom, IgnoresHotel, RequirePermissions, RequirePlatform } from '../../access/route-policy.js';
 import { IdParam } from '../../http/params.js';
 import { Deletes, Returns } from '../../http/responses.js';
 import { PlatformSignIn, SecondFactorOfUser } from './oversight.dto.js';
@@ -30,6 +30,7 @@ export class OversightController {
 
   @Get('platform/users/:id/totp')
   @RequirePlatform('user.manage')
+  @IgnoresHotel()
   @Returns('Whether a user has a second factor', SecondFactorOfUser)
   ofUser(@Caller() actor: Actor, @IdParam() id: number): Promise<SecondFactorOfUser> {
     return this.oversight.ofUser(actor, id);
@@ -37,6 +38,7 @@ export class OversightController {
 
   @Delete('platform/users/:id/totp')
   @RequirePlatform('user.manage')
+  @IgnoresHotel()
   @Deletes("Reset a user's second factor, and end their logins")
   resetForUser(@Caller() actor: Actor, @IdParam() id: number): Promise<void> {
     return this.oversight.resetForUser(actor, id);
@@ -44,6 +46,7 @@ export class OversightController {
 
   @Get('platform/sign-in')
   @RequirePlatform('user.manage')
+  @IgnoresHotel()
   @Returns('Read what head office demands at sign-in', PlatformSignIn)
   policy(): Promise<PlatformSignIn> {
     return this.oversight.policy();
@@ -51,6 +54,7 @@ export class OversightController {
 
   @Patch('platform/sign-in')
   @RequirePlatform('user.manage')
+  @IgnoresHotel()
   @Returns('Require a second factor of platform users, or stop requiring it', PlatformSignIn)
   setPolicy(@Caller() actor: Actor, @Body() body: PlatformSignIn): Promise<PlatformSignIn> {
     return this.oversight.setPolicy(actor, body);
