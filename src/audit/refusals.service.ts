@@ -2,6 +2,7 @@ import { Injectable, type BeforeApplicationShutdown } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { LRUCache } from 'lru-cache';
 import type { Actor, Origin } from '../access/actor.js';
+import { decide } from '../access/decide.js';
 import { jobIn } from '../access/facts/facts.js';
 import { Database } from '../database/database.js';
 import type { ApiError } from '../http/api-error.js';
@@ -20,6 +21,13 @@ interface Run {
 /** An outsider's attempt goes into their own hotel's trail: the hotel they tried has no business knowing them. */
 function trailOf({ access, workplaces }: Actor): number | null {
   return jobIn(access.person, access.hotel)?.hotelId ?? workplaces[0]?.id ?? null;
+}
+
+/** Asking what a change would do is no attempt at it. Whom the guard turns away is refused whatever they asked. */
+function isPreview({ actor, method, query }: FastifyRequest): boolean {
+  const asksForOne = /^(true|1)$/i.test(String((query as { dry_run?: string } | undefined)?.dry_run));
+  if (!asksForOne || method === 'GET' || method === 'HEAD' || !actor?.requirement) return false;
+  return decide(actor.access, actor.requirement).allowed;
 }
 
 /** The first of a kind is reported at once. Its repeats are counted, and reported as one when five minutes are up. */
@@ -45,14 +53,11 @@ export class RefusalsService extends RefusalListener implements BeforeApplicatio
     super();
   }
 
-  async refused(
-    { actor, method, routeOptions, query, id, ip, params }: FastifyRequest,
-    { status, code }: ApiError,
-  ): Promise<void> {
+  async refused(request: FastifyRequest, { status, code }: ApiError): Promise<void> {
+    const { actor, method, routeOptions, id, ip, params } = request;
     const refusal = { method, route: routeOptions.url, error_code: code };
-    const key = `${actor?.userId} ${actor && trailOf(actor)} ${method} ${refusal.route} ${code}`;
-    const isPreview = /^(true|1)$/i.test(String((query as { dry_run?: string } | undefined)?.dry_run));
-    if (actor && !isPreview && (status === 403 || RULE_REFUSALS.has(code))) {
+    const key = `${actor?.userId} ${method} ${refusal.route} ${code}`;
+    if (actor && (status === 403 || RULE_REFUSALS.has(code)) && !isPreview(request)) {
       await this.record(key, actor, {
         action: 'request.refuse',
         hotelId: trailOf(actor),
@@ -65,10 +70,10 @@ export class RefusalsService extends RefusalListener implements BeforeApplicatio
     }
   }
 
-  /** Records a failed attempt in a transaction of its own. Attempts with the same key are merged. */
+  /** Records a failed attempt in a transaction of its own. Those with one key, trail and terminal are merged. */
   record(key: string, { userId, username, ip, requestId, terminalName }: Origin, event: AuditEvent): Promise<void> {
     const origin = { userId, username, ip, requestId, terminalName };
-    return this.merge(key, async (repeats) => {
+    return this.merge(`${key} ${event.hotelId} ${terminalName}`, async (repeats) => {
       const after = { ...event.after, repeats };
       this.log.pino.warn({ action: event.action, ...after, user_id: userId, request_id: requestId, ip }, 'refused');
       await this.db.detached(() =>

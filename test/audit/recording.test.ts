@@ -73,7 +73,7 @@ test('levels, navs, roles and grants, by their display names', async () => {
     'level from Regular staff to Staff admin',
   );
   await edit({ allowed_navs: ['chat'] }, { allowed_navs: ['stock_tracker'] }, 'gave Stock Tracker; took away Chat');
-  await edit({ roles: ['staff'] }, { roles: ['porter', 'staff'] }, 'gave the role Porter');
+  await edit({ roles: ['staff'] }, { roles: ['porter', 'staff'] }, 'gave the Porter role');
   const grant = { kind: 'permission', value: 'stock.reopen.assigned', expires_at: '2100-01-31T00:00:00.000Z' };
   await change(
     gm.post(`/staff/${id}/grants`, grant),
@@ -182,6 +182,31 @@ test('a change that fails halfway leaves no entry, and a forbidden one only its 
   ).toMatchObject([
     { action: 'request.refuse', actor_id: regular.userId, after: { method: 'PATCH', error_code: 'permission_denied' } },
   ]);
+});
+
+test('asking for a preview hides no refusal by the guard', async () => {
+  const hotel = await world.hotel();
+  const [regular, outsider] = [await hotel.hire(), (await world.hotel()).gm];
+  const editor = `/staff/${regular.id}/permissions?dry_run=true`;
+  for (const call of [
+    () => regular.get(`${hotel.path}/audit?dry_run=true`),
+    () => regular.patch(editor, { access_level: 'staff_admin' }),
+    () => outsider.patch(editor, { access_level: 'staff_admin' }),
+  ]) {
+    expect(await entriesOf(call(), 403)).toMatchObject([{ action: 'request.refuse' }]);
+  }
+  const stepDown = hotel.gm.patch(`/staff/${hotel.gm.id}/permissions?dry_run=true`, { access_level: 'regular_staff' });
+  expect(await entriesOf(stepDown, 400)).toEqual([]);
+});
+
+test('failed sign-ins at two hotels show in the trail of each', async () => {
+  const hotels = [await world.hotel(), await world.hotel()] as const;
+  const user = await hotels[0].hire();
+  await world.addJob(user, hotels[1]);
+  for (const { id, slug } of hotels) {
+    const guess = world.anonymous.post('/auth/login', { username: user.username, password: 'wrong', hotel_slug: slug });
+    expect(await entriesOf(guess, 401)).toMatchObject([{ action: 'auth.login_fail', hotel: { id } }]);
+  }
 });
 
 test('a flood of refusals becomes two entries and two log lines', async () => {

@@ -40,10 +40,9 @@ export class RedemptionService {
     const limit = { key: `registration:${addressGroup(from.ip)}`, failures: GUESSES_PER_ADDRESS };
     const code = await this.throttle.attempt([limit], () => this.lookUp(typed));
     if (code && statusOf(code) === 'active') return code;
-    const hotelId = code?.hotelId ?? null;
-    await this.refusals.record(`registration ${hotelId}`, from, {
+    await this.refusals.record('registration', from, {
       action: 'registration.fail',
-      hotelId,
+      hotelId: code?.hotelId ?? null,
       after: { code_id: code?.id },
     });
     throw deadCode();

@@ -48,5 +48,5 @@ export function permissionName({ catalog }: Glossary, code: unknown): string {
 /** A nav, a role or a permission, as a grant names it. */
 export function rightName(glossary: Glossary, kind: unknown, value: unknown): string {
   if (kind === 'nav') return nameIn(glossary.hotel?.navs, value);
-  return kind === 'role' ? `the role ${nameIn(glossary.hotel?.roles, value)}` : permissionName(glossary, value);
+  return kind === 'role' ? `the ${nameIn(glossary.hotel?.roles, value)} role` : permissionName(glossary, value);
 }
