@@ -29,6 +29,7 @@ const FIELD_NAMES = new Map([
   ['display_order', 'place in the menu'],
   ['otp_required', 'second factor required'],
   ['otp_required_from', 'level that needs a second factor'],
+  ['participant_ids', 'participants'],
   ['timezone', 'time zone'],
 ]);
 
@@ -78,6 +79,7 @@ export function accessDifferences({ before, after, glossary }: Change): string[]
 function valueName(glossary: Glossary, field: string, value: unknown): string {
   if (value === null || value === undefined || value === '') return 'none';
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  if (field === 'participant_ids') return `staff member #${asText(value)}`;
   if (field === 'permissions') return permissionName(glossary, value);
   if (field === 'default_navs') return nameIn(glossary.hotel?.navs, value);
   if (field === 'department') return nameIn(glossary.hotel?.departments, value);

@@ -30,6 +30,21 @@ function withRights(deed: string, { glossary, after }: Change): string {
   return rights.length > 0 ? `${deed}, with ${inProse(rights)}` : deed;
 }
 
+function hired(happening: Happening): string {
+  const { actor, target, after } = happening;
+  const deed = after.via === 'transfer' ? `transferred ${target} from another hotel` : `added ${target}`;
+  return withRights(`${actor} ${deed} as ${levelName(after.access_level)}`, happening);
+}
+
+function hotelChanged(happening: Happening): string {
+  const { is_active: isActive, ...after } = happening.after;
+  const verb = isActive === undefined ? 'changed' : isActive ? 'activated' : 'suspended';
+  return did(`${verb} the hotel {}`, fieldDifferences)({ ...happening, after });
+}
+
+/** A conversation need not have a title. */
+const conversation = (title: string): string => (title ? `the conversation "${title}"` : 'a conversation');
+
 export const SENTENCES = new Map<string, Sentence>(
   Object.entries({
     'auth.login': did('signed in'),
@@ -67,19 +82,23 @@ export const SENTENCES = new Map<string, Sentence>(
     'api_key.create': did('created the API key {}'),
     'api_key.revoke': did('revoked the API key {}'),
 
-    'staff.create': (it) => withRights(`${it.actor} added ${it.target} as ${levelName(it.after.access_level)}`, it),
+    'staff.create': hired,
     'staff.update': changed('the details of {}'),
     'staff.deactivate': did('deactivated {}'),
     'staff.reactivate': did('reactivated {}'),
-    'staff.delete': did('removed {} from the staff'),
+    'staff.delete': ({ actor, target, after }) =>
+      after.via === 'transfer'
+        ? `${actor} transferred ${target} to another hotel`
+        : `${actor} removed ${target} from the staff`,
     'staff.sign_out': did('signed {} out everywhere'),
     'access.change': did('changed the access of {}', accessDifferences),
-    'access.undo': did('undid a change to {}'),
+    'access.undo': did('undid an earlier change to the access of {}'),
     'review.start': did('started {}'),
-    'review.decide': did('chose to {verdict} the access of {} in a review'),
-    'review.sign_off': did('signed off {}'),
+    'review.decide': did('chose to {verdict} the access of {} in Access review {review_id}'),
+    'review.sign_off': did('signed off {}: {kept} kept, {revoked} revoked'),
     'review.discard': did('discarded {}'),
 
+    'hotel.update': hotelChanged,
     'settings.update': changed("the hotel's settings"),
     'access_config.update': changed("the hotel's sign-in and registration settings"),
     'platform.update': changed("head office's settings"),
@@ -104,19 +123,21 @@ export const SENTENCES = new Map<string, Sentence>(
     'platform_access.change': did('changed the head-office access of {}', accessDifferences),
     'audit.export': did('exported the audit trail'),
 
-    'booking.create': did('made a booking ({})'),
-    'booking.update': changed('a booking ({})'),
-    'booking.confirm': did('confirmed a booking ({})'),
-    'booking.cancel': did('cancelled a booking ({})'),
-    'booking.check_in': did('checked in a booking ({})'),
-    'booking.check_out': did('checked out a booking ({})'),
+    'booking.create': did('made the booking "{}"'),
+    'booking.update': changed('the booking "{}"'),
+    'booking.confirm': did('confirmed the booking "{}"'),
+    'booking.cancel': did('cancelled the booking "{}"'),
+    'booking.check_in': did('checked in the guest of the booking "{}"'),
+    'booking.check_out': did('checked out the guest of the booking "{}"'),
     'attendance.create': did('added an attendance record for {}'),
-    'attendance.correct': did('corrected an attendance record of {}'),
+    'attendance.correct': did('corrected an attendance record of {}', fieldDifferences),
     'attendance.approve': did('approved an attendance record of {}'),
     'attendance.delete': did('deleted an attendance record of {}'),
     'stock_period.close': did('closed the stock period {}'),
     'stock_period.reopen': did('reopened the stock period {}'),
+    'conversation.update': (it) => detailed(`${it.actor} changed ${conversation(it.target)}`, fieldDifferences(it)),
+    'conversation.delete': ({ actor, target }) => `${actor} deleted ${conversation(target)}`,
     'message.delete': ({ actor, target, before }) =>
-      `${actor} deleted a message by ${asText(before.sender_name)}${target && ` in ${target}`}`,
+      `${actor} deleted a message by ${asText(before.sender_name)} in ${conversation(target)}`,
   } satisfies Record<string, Sentence>),
 );

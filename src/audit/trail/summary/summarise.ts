@@ -1,5 +1,5 @@
 import type { AuditEntry } from '../../../generated/prisma/client.js';
-import { asFields, spaced, type Glossary } from './display-names.js';
+import { asFields, asText, spaced, type Fields, type Glossary } from './display-names.js';
 import { fieldDifferences } from './differences.js';
 import { detailed, SENTENCES, type Happening } from './sentences.js';
 
@@ -10,6 +10,15 @@ const PAST_TENSES = new Map([
   ['cancel', 'cancelled'],
   ['send', 'sent'],
   ['undo', 'undid'],
+]);
+
+/** The paths, by an entry's `via`, that a reader would not assume. */
+const PATHS = new Map([
+  ['bulk', 'in a bulk change'],
+  ['import', 'from a staff file'],
+  ['import-django', 'imported from Django'],
+  ['review', 'in an access review'],
+  ['undo', 'undoing an earlier change'],
 ]);
 
 function pastTense(verb: string): string {
@@ -27,6 +36,10 @@ function plainSentence(action: string, happening: Happening): string {
   return detailed(deed, fieldDifferences(happening));
 }
 
+function remarkOn({ repeats, via }: Fields): string | undefined {
+  return typeof repeats === 'number' ? `${repeats} more ${repeats === 1 ? 'time' : 'times'}` : PATHS.get(asText(via));
+}
+
 /** What happened, as one plain sentence. */
 export function summarise(entry: AuditEntry, glossary: Glossary): string {
   const happening: Happening = {
@@ -37,7 +50,6 @@ export function summarise(entry: AuditEntry, glossary: Glossary): string {
     glossary,
   };
   const sentence = SENTENCES.get(entry.action)?.(happening) ?? plainSentence(entry.action, happening);
-  const { repeats } = happening.after;
-  const again = typeof repeats === 'number' ? ` (${repeats} more ${repeats === 1 ? 'time' : 'times'})` : '';
-  return `${sentence}${again}.`;
+  const remark = remarkOn(happening.after);
+  return remark ? `${sentence} (${remark}).` : `${sentence}.`;
 }
