@@ -131,12 +131,17 @@ test('a code revoked as it is redeemed ends up one or the other', async () => {
   }
 });
 
-test("a code outlives the renaming of its hotel's slug", async () => {
+test("a code outlives the renaming of its hotel's slug, even if another hotel takes the old one", async () => {
   const hotel = await world.hotel();
-  const { registration_code } = await issueCode(hotel);
+  const { id, registration_code, qr_token, url } = await issueCode(hotel);
   const slug = unique('renamed-');
   await ok(world.root.patch(hotel.path, { slug }));
-  expect((await ok(register(world.anonymous, registration_code))).registration.hotel.slug).toBe(slug);
+  await world.hotel({ slug: hotel.slug });
+
+  expect(await ok(hotel.gm.get(`/hotels/${slug}/registration-codes/${id}`))).toMatchObject({ status: 'active', url });
+  const { user_id, registration } = await ok(register(world.anonymous, registration_code, { qr_token }));
+  expect(registration.hotel).toMatchObject({ id: hotel.id, slug });
+  await hotel.gm.post(`/hotels/${slug}/registrations/${user_id}/approve`, {}).expect(201);
 });
 
 test.each([
