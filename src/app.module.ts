@@ -7,6 +7,7 @@ import { AuditTrailModule } from './audit/trail/audit-trail.module.js';
 import { AuthModule } from './auth/auth.module.js';
 import { AccessGuard } from './auth/guard/access.guard.js';
 import { AuthzenModule } from './authzen/authzen.module.js';
+import { CatalogFileModule } from './catalog-file/catalog-file.module.js';
 import { Config } from './config/config.js';
 import { DashboardModule } from './dashboard/dashboard.module.js';
 import { Connection } from './database/connection.js';
@@ -34,6 +35,7 @@ import { StaffModule } from './staff/staff.module.js';
 @Module({
   imports: [
     DatabaseModule,
+    CatalogFileModule,
     AccessModule,
     AuditModule,
     AuthModule,

@@ -1,10 +1,7 @@
 import { Global, Module } from '@nestjs/common';
 import { APP_INTERCEPTOR, DiscoveryModule } from '@nestjs/core';
-import { Config } from '../config/config.js';
 import { AccessService } from './access.service.js';
 import { Authority } from './authority.service.js';
-import { Catalog } from './catalog/catalog.js';
-import { loadCatalog } from './catalog/load-catalog.js';
 import { FactsCache } from './facts/facts-cache.js';
 import { FactsReader } from './facts/facts-reader.js';
 import { VersionReader } from './facts/version-reader.js';
@@ -15,7 +12,6 @@ import { TransactionInterceptor } from './transaction.interceptor.js';
 @Module({
   imports: [DiscoveryModule],
   providers: [
-    { provide: Catalog, useFactory: (config: Config): Catalog => loadCatalog(config.catalogFile), inject: [Config] },
     { provide: APP_INTERCEPTOR, useClass: TransactionInterceptor },
     AccessService,
     Authority,
@@ -24,6 +20,6 @@ import { TransactionInterceptor } from './transaction.interceptor.js';
     RouteTable,
     VersionReader,
   ],
-  exports: [Catalog, AccessService, Authority, FactsCache, FactsReader],
+  exports: [AccessService, Authority, FactsCache, FactsReader],
 })
 export class AccessModule {}

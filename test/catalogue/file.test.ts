@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import { expect, test } from '@jest/globals';
-import { loadCatalog } from '../../src/access/catalog/load-catalog.js';
+import { loadCatalog } from '../../src/catalog-file/load-catalog.js';
 import { OperatorError } from '../../src/config/operator-error.js';
 import { catalogueFile } from './catalogue-file.js';
 

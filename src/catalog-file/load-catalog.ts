@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { OperatorError } from '../../config/operator-error.js';
-import { messageOf } from '../../config/system-error.js';
-import { decodeText } from '../../spreadsheets/decode-text.js';
-import { FileError } from '../../spreadsheets/file-error.js';
-import { BUILT_IN } from './built-in.js';
-import { Catalog } from './catalog.js';
+import { OperatorError } from '../config/operator-error.js';
+import { messageOf } from '../config/system-error.js';
+import { decodeText } from '../spreadsheets/decode-text.js';
+import { FileError } from '../spreadsheets/file-error.js';
+import { BUILT_IN } from '../access/catalog/built-in.js';
+import { Catalog } from '../access/catalog/catalog.js';
 import { extendCatalog } from './extend-catalog.js';
 import { EntryFault } from './file-entries.js';
 

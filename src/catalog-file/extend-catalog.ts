@@ -1,17 +1,17 @@
 // Adds a deployment's own resources, navs and roles to the built-in ones.
-import { assertStorable } from '../../http/json-body.js';
-import { NewNavigationItem } from '../../navigation/navigation.dto.js';
-import { NewRole } from '../../permissions/roles/roles.dto.js';
-import { NewPlatformRole } from '../../platform/roles/platform-roles.dto.js';
-import { BUILT_IN } from './built-in.js';
-import { Catalog } from './catalog.js';
+import { assertStorable } from '../http/json-body.js';
+import { NewNavigationItem } from '../navigation/navigation.dto.js';
+import { NewRole } from '../permissions/roles/roles.dto.js';
+import { NewPlatformRole } from '../platform/roles/platform-roles.dto.js';
+import { BUILT_IN } from '../access/catalog/built-in.js';
+import { Catalog } from '../access/catalog/catalog.js';
 import {
   NAV_RESOURCE,
   NAV_SLUG,
   type NavDefinition,
   type ResourceDefinition,
   type RoleDefinition,
-} from './definition.js';
+} from '../access/catalog/definition.js';
 import {
   checking,
   EntryFault,
@@ -22,7 +22,7 @@ import {
   ResourceEntry,
   type Listed,
 } from './file-entries.js';
-import { fromCode } from './permit.js';
+import { fromCode } from '../access/catalog/permit.js';
 
 const TOP = 'The top level';
 

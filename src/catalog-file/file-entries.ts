@@ -1,9 +1,9 @@
 // The shape of a catalogue file. Navs and roles are read as the HTTP bodies that create them are.
 import type { Type } from '@nestjs/common';
-import { ApiError } from '../../http/api-error.js';
-import { field, must, OneOf, Pattern, Text, TextList } from '../../http/fields.js';
-import { parseInput } from '../../http/parse-input.js';
-import { NAV_CATEGORIES, NAV_SLUG, type NavCategory } from './definition.js';
+import { ApiError } from '../http/api-error.js';
+import { field, must, OneOf, Pattern, Text, TextList } from '../http/fields.js';
+import { parseInput } from '../http/parse-input.js';
+import { NAV_CATEGORIES, NAV_SLUG, type NavCategory } from '../access/catalog/definition.js';
 
 export const NAME_SHAPE = 'lower-case letters, digits and underscores, beginning with a letter';
 
