@@ -76,18 +76,14 @@ export function readEvaluation(body: unknown): AuthzenEvaluation {
   return { subject: entity(subject, 'subject'), action: actionOf(action), resource: entity(resource, 'resource') };
 }
 
-/** An item's entity replaces the default one, from which it takes only a `type` or `id` that it lacks. */
-function overDefault(own: unknown, fallback: unknown): unknown {
-  return isObject(own) && isObject(fallback) ? { type: fallback.type, id: fallback.id, ...own } : (own ?? fallback);
-}
-
+/** An item's entity replaces the default one whole: a subject that has lost its id must not become someone else. */
 function readItem(item: unknown, defaults: Fields): AuthzenEvaluation | ApiError {
   try {
     const { subject, action, resource, context } = object(item, 'evaluation');
     return readEvaluation({
-      subject: overDefault(subject, defaults.subject),
+      subject: subject ?? defaults.subject,
       action: action ?? defaults.action,
-      resource: overDefault(resource, defaults.resource),
+      resource: resource ?? defaults.resource,
       context,
     });
   } catch (error) {

@@ -21,11 +21,12 @@ export class SearchService {
   ) {}
 
   async subjectsWho(key: KeyContext, body: unknown): Promise<AuthzenEntities> {
-    const { subject, action, resource, page } = readSubjectSearch(body);
+    const search = readSubjectSearch(body);
+    const { subject, action, resource } = search;
     const usernames = subject.type === USER ? await this.usersWhoMay(key, action.name, resource) : [];
     return searchPage(
       usernames.map((id) => ({ type: USER, id })),
-      page,
+      search,
     );
   }
 

@@ -79,14 +79,24 @@ test('any request id is echoed, under /api too', async () => {
   expect([body, headers['x-request-id']]).toEqual([{ decision: true }, id]);
 });
 
+test('a caller with no key is told the scheme, and gets their request id back', async () => {
+  const { status, headers } = await world.anonymous.post('/access/v1/evaluation', valid).set('x-request-id', 'call #8');
+  expect([status, headers['www-authenticate'], headers['x-request-id']]).toEqual([401, 'Bearer', 'call #8']);
+});
+
 describe('a batch', () => {
   const decisions = async (body: object) =>
     (await ok(pep.ask('evaluations', body))).evaluations.map(({ decision }: { decision: boolean }) => decision);
 
   test('answers in order, with the top level as defaults', async () => {
-    const evaluations = [{}, { subject: bob }, { subject: bob, action: read, context: {} }, { resource: { id: '2' } }];
+    const evaluations = [{}, { subject: bob }, { subject: bob, action: read, context: {} }, { resource }];
     expect(await decisions({ ...valid, action: write, context: {}, evaluations })).toEqual([true, false, true, true]);
     expect(await decisions({ evaluations: [valid, { subject: bob, action: write, resource }] })).toEqual([true, false]);
+  });
+
+  test('does not complete a partial subject or resource from the defaults', async () => {
+    const evaluations = [{ subject: { type: 'user' } }, { resource: { id: 'record-2' } }, {}];
+    expect(await decisions({ ...valid, evaluations })).toEqual([false, false, true]);
   });
 
   test('answers a faulty item in its place', async () => {
@@ -134,6 +144,15 @@ describe('search', () => {
     const second = await ok(pep.ask('search/subject', { ...users, page: { token: first.page.next_token } }));
     expect([first.page.count, second.page]).toEqual([3, { next_token: '', count: 1, total: 4 }]);
     expect([...first.results, ...second.results]).toEqual(await results('subject', users));
+  });
+
+  test('refuses a token under another question or limit', async () => {
+    const token = (await ok(pep.ask('search/subject', { ...users, page: { limit: 1 } }))).page.next_token;
+    const next = (change: object) => pep.ask('search/subject', { ...users, page: { token, limit: 1 }, ...change });
+    await next({}).expect(200);
+    await next({ page: { token, limit: 2 } }).expect(400);
+    await next({ action: write }).expect(400);
+    await next({ resource: { ...resource, id: 'record-2' } }).expect(400);
   });
 
   test('what is unknown finds nothing', async () => {
