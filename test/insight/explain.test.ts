@@ -1,4 +1,5 @@
 import { beforeAll, beforeEach, describe, expect, test } from '@jest/globals';
+import { Desk, setPin } from '../auth/helpers.js';
 import { ok, outcome } from '../support/client.js';
 import { inHours, World, type Member, type TestHotel } from '../support/world.js';
 
@@ -14,6 +15,30 @@ beforeEach(async () => {
 
 const why = (member: Member, query: string) => ok(hotel.gm.get(`/staff/${member.id}/explain?${query}`));
 const grant = (member: Member, body: object, giver = hotel.gm) => ok(giver.post(`/staff/${member.id}/grants`, body));
+
+describe('explain at a terminal', () => {
+  const atDesk = async (member: Member) => (await Desk.enrol(hotel.gm, hotel.path)).switchTo(await setPin(member));
+
+  test('tells people what they lack there, where head office roles count for nothing', async () => {
+    const ann = await world.addPlatformRole(await hotel.hire(), 'support');
+    const path = `/staff/${ann.id}/explain?permission=booking.read`;
+    expect(await ok(ann.get(path))).toMatchObject({ allowed: true });
+    const desk = await atDesk(ann);
+    expect(await outcome(desk.get(`${hotel.path}/bookings`))).toBe('403 nav_required');
+    expect(await ok(desk.get(path))).toMatchObject({ allowed: false, reasons: [{ kind: 'nav', name: 'bookings' }] });
+  });
+
+  test('sends an admin to their password, and says nothing of anyone else', async () => {
+    const [ann, desk] = [await hotel.hire(), await atDesk(hotel.gm)];
+    for (const query of ['permission=audit.read', 'nav=admin_settings']) {
+      expect(await ok(desk.get(`/staff/${hotel.gm.id}/explain?${query}`))).toMatchObject({
+        allowed: false,
+        reasons: [{ status: 'switched_off', text: expect.stringContaining('PIN') }],
+      });
+    }
+    expect(await outcome(desk.get(`/staff/${ann.id}/explain?nav=chat`))).toBe('403 permission_denied');
+  });
+});
 
 describe('explain', () => {
   test('names every source of a permission, and of the nav that it needs', async () => {

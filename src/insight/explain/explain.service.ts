@@ -9,7 +9,7 @@ import type { Access } from '../../access/resolve-access.js';
 import { MANAGE_ACCESS } from '../../access/rules/giving.js';
 import { mapPage, type Page, type Paging } from '../../http/paging.js';
 import type { Explanation, RightHolder, RightQuery } from './explain.dto.js';
-import { explain } from './explain.js';
+import { explain, explainAtTerminal } from './explain.js';
 import { requirementOf } from './question.js';
 import { WhoCanService } from './who-can.service.js';
 
@@ -34,15 +34,17 @@ export class ExplainService {
     private readonly whoCan: WhoCanService,
   ) {}
 
-  forSelf({ access }: Actor, query: RightQuery): Explanation {
+  forSelf({ access, terminal }: Actor, query: RightQuery): Explanation {
     // An outsider does not learn which modules a hotel has.
     const isInsider = access.isSuperuser || jobIn(access.person, access.hotel) !== undefined;
     const requirement = requirementOf(access.catalog, isInsider ? access.hotel : null, query);
-    return explain(access, requirement);
+    return terminal ? explainAtTerminal(access, requirement) : explain(access, requirement);
   }
 
-  async forStaff({ access }: HotelActor, staffId: number, query: RightQuery): Promise<Explanation> {
-    if (access.job?.id !== staffId) demand(access, { permissions: [MANAGE_ACCESS] });
+  async forStaff(actor: HotelActor, staffId: number, query: RightQuery): Promise<Explanation> {
+    const { access } = actor;
+    if (access.job?.id === staffId) return this.forSelf(actor, query);
+    demand(access, { permissions: [MANAGE_ACCESS] });
     const { person } = await this.facts.employee(staffId);
     const requirement = requirementOf(access.catalog, access.hotel, query);
     return explain(this.access.resolveStaffNavigation(person, access.hotel), requirement);

@@ -3,8 +3,9 @@ import { jobIn, withJob } from '../../access/facts/facts.js';
 import { isWithin } from '../../access/facts/grants.js';
 import { gives, holdingsOf, navRight, permissionRight, type Right } from '../../access/holdings.js';
 import { resolveAccess, type Access } from '../../access/resolve-access.js';
+import { isForTerminals } from '../../access/terminal-access.js';
 import type { AccessReason, Explanation } from './explain.dto.js';
-import { heldReason, missingReason, SUPERUSER_REASON, waitingReason } from './reasons.js';
+import { heldReason, missingReason, SUPERUSER_REASON, TERMINAL_REASON, waitingReason } from './reasons.js';
 
 /** The access that the person would have if their account, profile and hotel were all active. */
 export function asIfActive(access: Access): Access {
@@ -55,5 +56,12 @@ export function explain(access: Access, requirement: Requirement): Explanation {
     ...(active === access ? [] : [missingReason(access, { kind: 'profile' })]),
     ...(remaining.allowed ? [] : remaining.missing).flatMap((missing) => lackOf(active, missing, requirement)),
   ];
+  return { allowed: false, scope: null, reasons };
+}
+
+/** What a terminal withholds is refused whatever the person holds, and the answer does not show whether they do. */
+export function explainAtTerminal(access: Access, requirement: Requirement): Explanation {
+  if (isForTerminals(access.catalog, requirement)) return explain(access, requirement);
+  const reasons = rightsIn(requirement).map(({ kind, name }) => ({ ...TERMINAL_REASON, kind, name }));
   return { allowed: false, scope: null, reasons };
 }

@@ -22,6 +22,11 @@ export const SUPERUSER_REASON = {
   source: 'superuser',
 } as const;
 
+export const TERMINAL_REASON = {
+  text: 'This is closed to a login by PIN. Sign in with your password.',
+  status: 'switched_off',
+} as const;
+
 function giverIn(source: Source): string {
   switch (source.type) {
     case 'level':
