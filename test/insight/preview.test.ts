@@ -33,34 +33,32 @@ const change = fc.oneof(
 );
 type Change = typeof change extends fc.Arbitrary<infer T> ? T : never;
 
-/** The call that makes a change, and the people whom its answer speaks for: an edit's does only for those it names. */
 function callFor(each: Change, hotel: TestHotel, staff: Member[]) {
-  const everyone = [hotel.gm, ...staff];
   switch (each.kind) {
-    case 'editor': {
-      const target = staff[each.target]!;
-      return { method: 'patch', path: `/staff/${target.id}/permissions`, body: each.body, covers: [target] };
-    }
+    case 'editor':
+      return { method: 'patch', path: `/staff/${staff[each.target]!.id}/permissions`, body: each.body };
     case 'bulk': {
-      const covers = each.targets.map((index) => staff[index]!);
-      const body = { ...each.body, staff_ids: covers.map(({ id }) => id) };
-      return { method: 'post', path: `${hotel.path}/staff/bulk`, body, covers };
+      const body = { ...each.body, staff_ids: each.targets.map((index) => staff[index]!.id) };
+      return { method: 'post', path: `${hotel.path}/staff/bulk`, body };
     }
     case 'role':
-      return {
-        method: 'patch',
-        path: `${hotel.path}/roles/${each.slug}`,
-        body: { permissions: each.permissions },
-        covers: everyone,
-      };
+      return { method: 'patch', path: `${hotel.path}/roles/${each.slug}`, body: { permissions: each.permissions } };
     case 'nav':
       return {
         method: 'patch',
         path: `${hotel.path}/navigation-items/${each.slug}`,
         body: { is_active: each.is_active },
-        covers: everyone,
       };
   }
+}
+
+/** Chance seldom takes away just what was passed on, so the first person passes a new nav to all who can be given it. */
+async function passAround(world: World, hotel: TestHotel, [giver, ...others]: Member[]): Promise<string[]> {
+  const spa = { kind: 'nav', value: 'spa' };
+  await ok(world.root.post(`${hotel.path}/navigation-items`, { name: 'Spa', slug: spa.value }));
+  await ok(world.root.post(`/staff/${giver!.id}/grants`, { ...spa, can_grant_to_others: true }));
+  for (const { id } of others) await giver!.post(`/staff/${id}/grants`, spa);
+  return [spa.value];
 }
 
 async function rightsOf(member: Member, hotel: TestHotel): Promise<Rights> {
@@ -89,10 +87,17 @@ test('a preview stores nothing, and equals the difference or the refusal that th
   const calls = fc.array(fc.tuple(fc.option(someone, { freq: 2 }), change), { minLength: 16, maxLength: 16 });
   const holds = fc.asyncProperty(hotelPlan, calls, async (plan, changes) => {
     const { hotel, staff } = await build(world, plan);
-    for (const [index, each] of changes) {
+    const everyone = [hotel.gm, ...staff];
+    const lent = await passAround(world, hotel, staff);
+    const recall: Change = {
+      kind: 'bulk',
+      targets: [0, 1],
+      body: { add_navs: [], remove_navs: lent, add_roles: [], remove_roles: [] },
+    };
+    for (const [index, each] of changes.toSpliced(3, 0, [null, recall])) {
       const caller = index === null ? hotel.gm : staff[index]!;
-      const { method, path, body, covers } = callFor(each, hotel, staff);
-      const rights = () => Promise.all(covers.map((member) => rightsOf(member, hotel)));
+      const { method, path, body } = callFor(each, hotel, staff);
+      const rights = () => Promise.all(everyone.map((member) => rightsOf(member, hotel)));
       const [before, rows] = [await rights(), await stored(hotel)];
 
       const preview = await caller.call(method, `${path}?dry_run=true`, body);
@@ -102,20 +107,27 @@ test('a preview stores nothing, and equals the difference or the refusal that th
 
       const made = (await rights())
         .map((after, at) => ({
-          staff_id: covers[at]!.id,
+          staff_id: everyone[at]!.id,
           gained: beyond(after, before[at]!),
           lost: beyond(before[at]!, after),
         }))
         .filter(isSomething);
       const { affected, staff_id, changes: own } = preview.body;
-      const foretold = preview.ok ? (affected ?? [{ staff_id, ...own }].filter(isSomething)) : [];
+      const foretold = preview.ok ? affected : [];
       const byId = (a: { staff_id: number }, b: { staff_id: number }) => a.staff_id - b.staff_id;
       expect(foretold.toSorted(byId)).toMatchObject(made.toSorted(byId));
+      if (own)
+        expect(made.filter((one) => one.staff_id === staff_id)).toEqual([{ staff_id, ...own }].filter(isSomething));
+      const named = each.kind === 'bulk' && each.targets.map((at) => staff[at]!.id);
+      if (named && made.some((one) => !named.includes(one.staff_id))) seen.add('bulk reached a receiver');
       if (!real.ok || made.length > 0) seen.add(`${each.kind} ${real.ok ? 'made' : 'refused'}`);
     }
   });
   await fc.assert(holds, { seed: SEED, numRuns: 6, endOnFailure: true });
   expect([...seen].sort()).toEqual(
-    ['bulk', 'editor', 'nav', 'role'].flatMap((kind) => [`${kind} made`, `${kind} refused`]),
+    [
+      ...['bulk', 'editor', 'nav', 'role'].flatMap((kind) => [`${kind} made`, `${kind} refused`]),
+      'bulk reached a receiver',
+    ].sort(),
   );
 }, 600_000);

@@ -1,6 +1,6 @@
 import { LEVELS, type Level } from '../../access/catalog/levels.js';
 import { GRANT_KINDS, type GrantKind } from '../../access/facts/facts.js';
-import { Changes } from '../../access/payload.dto.js';
+import { AffectedStaff, Changes } from '../../access/payload.dto.js';
 import { Prop } from '../../http/responses.js';
 
 export class GrantName {
@@ -24,4 +24,5 @@ export class UndoResult {
   @Prop('integer', { description: "Later changes to this person's access, which are undone with it." })
   later_changes!: number;
   @Prop(Changes) changes!: Changes;
+  @Prop([AffectedStaff], { description: 'Everyone whose payload changes.' }) affected!: AffectedStaff[];
 }

@@ -46,6 +46,7 @@ export class UndoService {
     if (active) demand(actor.access, { permissions: ['staff.update'] });
 
     const edit = { person, before: job, after };
+    const affected = await this.changes.affectedBy(actor.access, [edit]);
     await this.changes.apply(actor, [edit], { via: 'undo', dryRun });
     const changed = changesAnything(edit);
     if (changed && !dryRun) {
@@ -64,6 +65,7 @@ export class UndoService {
       skipped,
       later_changes: await this.countLaterChanges(change),
       changes: changesBetween(...this.changes.outcomeOf(actor.access, edit)),
+      affected,
     };
   }
 

@@ -49,12 +49,9 @@ export class BulkService {
         return { person, before: job, after: planJob(actor.access, job, fields) };
       })
       .filter(changesAnything);
+    const affected = await this.changes.affectedBy(actor.access, edits);
     await this.changes.apply(actor, edits, { via: 'bulk', dryRun });
-    return {
-      updated: edits.length,
-      unchanged: targets.length - edits.length,
-      affected: this.changes.affectedBy(actor.access, edits),
-    };
+    return { updated: edits.length, unchanged: targets.length - edits.length, affected };
   }
 
   private async targetsOf(hotel: HotelFacts, { staff_ids, department }: BulkUpdate): Promise<Employee[]> {

@@ -20,6 +20,7 @@ export class StaffAccess extends AccessPayload {
 
 export class StaffAccessChange extends StaffAccess {
   @Prop(Changes) changes!: Changes;
+  @Prop([AffectedStaff], { description: 'Everyone whose payload changes.' }) affected!: AffectedStaff[];
 }
 
 export class Option {

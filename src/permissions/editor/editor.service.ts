@@ -77,10 +77,11 @@ export class EditorService {
     const { person, job } = await this.facts.employee(staffId);
     assertCurrent(ifMatch, etagOf(hotel, job));
     const edit = { person, before: job, after: planJob(actor.access, job, update) };
+    const affected = await this.changes.affectedBy(actor.access, [edit]);
     await this.changes.apply(actor, [edit], { via: 'editor', dryRun });
     const [before, after] = this.changes.outcomeOf(actor.access, edit);
     return {
-      body: { ...present(after, edit.after), changes: changesBetween(before, after) },
+      body: { ...present(after, edit.after), changes: changesBetween(before, after), affected },
       etag: etagOf(hotel, dryRun ? job : edit.after),
     };
   }

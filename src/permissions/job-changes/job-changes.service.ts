@@ -3,8 +3,10 @@ import { Injectable } from '@nestjs/common';
 import { AccessService } from '../../access/access.service.js';
 import type { Locked } from '../../access/authority.service.js';
 import { ifAffected, type StaffChanges } from '../../access/changes.js';
-import { withJob } from '../../access/facts/facts.js';
+import { withJob, type Employee } from '../../access/facts/facts.js';
+import { FactsReader } from '../../access/facts/facts-reader.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
+import { afterGivers, giverEditsIn, type GiverEdits } from '../../access/rules/after-givers.js';
 import { changesAnything, type JobEdit } from '../../access/rules/job-edit.js';
 import { editsRemovingAdmins, judgeJobEdit, lastAdminRefusal } from '../../access/rules/judge-job-edit.js';
 import { AuditService } from '../../audit/audit.service.js';
@@ -25,6 +27,7 @@ export class JobChangesService {
   constructor(
     private readonly db: Database,
     private readonly access: AccessService,
+    private readonly facts: FactsReader,
     private readonly writer: JobWriter,
     private readonly audit: AuditService,
   ) {}
@@ -61,10 +64,22 @@ export class JobChangesService {
     ];
   }
 
-  affectedBy(actor: HotelAccess, edits: readonly JobEdit[]): StaffChanges[] {
-    return edits.flatMap((edit) =>
-      edit.before ? ifAffected({ person: edit.person, job: edit.before }, ...this.outcomeOf(actor, edit)) : [],
-    );
+  /** Those edited, then those to whom they passed a grant on. Call it before `apply`, which removes such grants. */
+  async affectedBy(actor: HotelAccess, edits: readonly JobEdit[]): Promise<StaffChanges[]> {
+    const givers = giverEditsIn(edits);
+    const edited = new Set(edits.map(({ person }) => person.id));
+    const bystanders = (await this.receiversFrom(givers))
+      .filter(({ person }) => !edited.has(person.id))
+      .map(({ person, job }) => ({ person, before: job, after: job }));
+    return [...edits, ...bystanders].flatMap(({ person, before, after }) => {
+      const outcome = this.outcomeOf(actor, { person, before, after: after && afterGivers(after, givers) });
+      return before ? ifAffected({ person, job: before }, ...outcome) : [];
+    });
+  }
+
+  private async receiversFrom(givers: GiverEdits): Promise<Employee[]> {
+    if (givers.size === 0) return [];
+    return this.facts.employees({ grants: { some: { parent: { staffId: { in: [...givers.keys()] } } } } });
   }
 
   private async assertAdminRemains(actor: HotelAccess, edits: readonly JobEdit[]): Promise<void> {
