@@ -115,6 +115,16 @@ describe('a review', () => {
     expect(await ok(hotel.gm.get(path))).toMatchObject({ pending: 1 });
   });
 
+  test('a decision lapses when a permission that was to end is given for longer', async () => {
+    const give = (expires_at: string | null) =>
+      ok(hotel.gm.post(`/staff/${ann.id}/grants`, { kind: 'permission', value: 'stock.reopen', expires_at }));
+    await give(inHours(24));
+    await ok(decide('keep', [hotel.gm, ann]));
+    expect(await ok(hotel.gm.get(path))).toMatchObject({ pending: 0 });
+    await give(null);
+    expect(await ok(hotel.gm.get(path))).toMatchObject({ pending: 1 });
+  });
+
   test('one undo brings back all that a revocation took, and the person needs a decision again', async () => {
     const before = await ann.me();
     await ok(decide('revoke', [ann]));

@@ -7,7 +7,7 @@ import { navOf } from '../../access/facts/grants.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
 import type { JobEdit } from '../../access/rules/job-edit.js';
 import type { ReviewDecision } from '../../generated/prisma/client.js';
-import type { ReportRow } from './review.dto.js';
+import type { DatedGrant, ReportRow } from './review.dto.js';
 
 /** Takes everything away and deactivates. As in the editor, a reserved nav that is not the caller's to take stays. */
 export function planRevocation(actor: HotelAccess, { person, job }: Employee): JobEdit {
@@ -21,6 +21,12 @@ export function rowSeen({ seen, staffId }: ReviewDecision): ReportRow {
   return { ...(seen as unknown as ReportRow), staff_id: staffId };
 }
 
+const endOf = ({ expires_at }: DatedGrant): number => (expires_at === null ? Infinity : Date.parse(expires_at));
+
+function coversGrant(seen: DatedGrant, grant: DatedGrant): boolean {
+  return seen.kind === grant.kind && seen.value === grant.value && endOf(seen) >= endOf(grant);
+}
+
 function hasGained(now: ReportRow, then: ReportRow): boolean {
   const held = widest(then.permissions.map(fromCode));
   return (
@@ -28,7 +34,7 @@ function hasGained(now: ReportRow, then: ReportRow): boolean {
     levelRank(now.access_level) > levelRank(then.access_level) ||
     now.navs.some((slug) => !then.navs.includes(slug)) ||
     now.permissions.map(fromCode).some(({ name, scope }) => !covers(held.get(name), scope)) ||
-    now.grants.some(({ kind, value }) => !then.grants.some((old) => old.kind === kind && old.value === value))
+    now.grants.some((grant) => !then.grants.some((old) => coversGrant(old, grant)))
   );
 }
 
