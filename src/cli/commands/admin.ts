@@ -7,15 +7,16 @@ export function addAdmin(program: Command): void {
     .command('admin')
     .description('get back into an account from the machine itself')
     .command('reset-password')
-    .description('give a user a new random password, and print it')
+    .description('print a new random password for a user, and lift all else that keeps them out')
     .argument('[username]', 'whose password', 'admin')
+    .option('--superuser', 'also make them a superuser')
     .action(resetPassword);
 }
 
-function resetPassword(username: string): Promise<void> {
+function resetPassword(username: string, options: { superuser?: boolean }): Promise<void> {
   return withApplication(async (app) => {
     const { RescueService } = await import('../../installation/rescue.service.js');
-    const login = await app.get(RescueService).resetPassword(username);
+    const login = await app.get(RescueService).resetPassword(username, options);
     console.log('The new password is shown only this once:\n');
     printLogins([login]);
   });
