@@ -124,6 +124,7 @@ export class DjangoImportService {
   ): Promise<void> {
     await this.authority.lockHotel(run.actor, stored.id);
     const navs = await this.navs.import(run, stored, items.nav);
+    if (stored.appliedDefaults.length === 0) await this.groups.renumberDefaults(run, items.role);
     const { hotel } = (await this.authority.lockHotel(run.actor, stored.id)).access;
     const departments = await this.groups.import(run, 'department', hotel, items.department);
     const roles = await this.groups.import(run, 'role', hotel, items.role);

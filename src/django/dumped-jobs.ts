@@ -43,10 +43,12 @@ export function dumpedJobsOf({ source, report }: Run, fallback: DumpRecord | und
   return staff;
 }
 
+const adminFieldOf = ({ record, user }: DumpedJob): unknown => record.fields.is_admin ?? user.fields.is_admin;
+
+export const isFlaggedAdmin = (job: DumpedJob): boolean => flagOf(adminFieldOf(job), false);
+
 /** Undefined unless the flag is all that the dump says of someone's standing. */
-export function adminFlagOf({ record, user }: DumpedJob): boolean | undefined {
-  const flag = record.fields.is_admin ?? user.fields.is_admin;
-  return flag === undefined || isGiven(record.fields.access_level) || isGiven(record.fields.role)
-    ? undefined
-    : flagOf(flag, false);
+export function adminFlagOf(job: DumpedJob): boolean | undefined {
+  const { access_level, role } = job.record.fields;
+  return adminFieldOf(job) === undefined || isGiven(access_level) || isGiven(role) ? undefined : isFlaggedAdmin(job);
 }

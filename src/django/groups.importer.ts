@@ -69,6 +69,17 @@ export class GroupsImporter {
     return groups;
   }
 
+  /** Gives a new hotel's default roles, which nothing refers to yet, the free ids of the dump's roles of the same slug. */
+  async renumberDefaults(run: Run, records: DumpRecord[]): Promise<void> {
+    const { role } = this.db.client;
+    // Holders of a system role's namesake all get a stand-in, which takes the id.
+    for (const { id: ownId, slug } of await role.findMany({ where: { isSystem: false } })) {
+      const record = records.find(({ fields }) => fields.slug === slug);
+      const id = record && run.ids.take('role', record);
+      if (id !== undefined) await role.update({ where: { id: ownId }, data: { id } });
+    }
+  }
+
   /** The role without permissions that stands in for a namesake. It is made when its first holder needs it. */
   async standIn(run: Run, hotel: HotelFacts, { record, slug }: Group): Promise<number> {
     const key = `${hotel.id} ${slug} stand-in`;

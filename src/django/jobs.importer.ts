@@ -15,7 +15,7 @@ import { addsPermissions, GroupsImporter, type Group } from './groups.importer.j
 import { shown } from './report.js';
 import { VIA, type Run } from './run.js';
 import { isGiven } from './source.js';
-import { adminFlagOf, type DumpedJob } from './dumped-jobs.js';
+import { adminFlagOf, isFlaggedAdmin, type DumpedJob } from './dumped-jobs.js';
 
 /** What the dump's records became in one hotel. */
 export interface Workplace {
@@ -72,6 +72,8 @@ function jobOf(run: Run, access: HotelAccess, workplace: Workplace, hire: Hire):
   const { record, user, person } = hire;
   const { fields } = record;
   const isAdmin = adminFlagOf(hire);
+  if (isAdmin === undefined && isFlaggedAdmin(hire) && hire.level !== 'super_staff_admin')
+    run.report.note(record, `is_admin was left out, as they have a level or a role. They are ${hire.level}.`);
   const named = [...(isAdmin === undefined ? [] : [isAdmin ? 'admin' : 'manager']), DEFAULT_ROLE];
   const roles = named.filter((slug) => hotel.roles.some((role) => role.slug === slug));
   if (roles.length < named.length)

@@ -92,6 +92,18 @@ describe('users', () => {
     expect(await me('drifter')).toMatchObject({ hotel_slug: 'flags', roles: ['admin', 'staff'] });
   });
 
+  test('whose is_admin is outweighed by a level or a role are named in the report', async () => {
+    const report = await imported([
+      hotel(350, 'mixed'),
+      role(350, 'chef'),
+      user(350, 'titled', { is_admin: true }),
+      staff(350, 350, 350, { role: 350 }),
+    ]);
+
+    expect((await me('titled')).roles).toEqual(['chef', 'staff']);
+    expect(report).toContain('staff.staff 350: is_admin was left out');
+  });
+
   test('before the first start leave the name admin to the first superuser', async () => {
     const database = await createDatabase();
     const env = { DATABASE_URL: database.url, KEYRACK_DATA_DIR: scratchDir(), ...database.secrets };

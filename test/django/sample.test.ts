@@ -36,6 +36,19 @@ describe('the sample dump', () => {
     expect(imported.stdout + imported.stderr).not.toContain('pbkdf2');
   });
 
+  test('gives each hotel its own roles and departments, of which the first keep their ids', async () => {
+    const copies = (table: string, slug: string) =>
+      world.server.sql(`SELECT id, hotel_id FROM ${table} WHERE slug = $1 ORDER BY hotel_id`, [slug]);
+    const keeping = (id: number) => [
+      { id, hotel_id: 1 },
+      { id: expect.any(Number), hotel_id: 2 },
+    ];
+
+    expect(await copies('departments', 'front-office')).toEqual(keeping(1));
+    expect(await copies('roles', 'manager')).toEqual(keeping(1));
+    expect(await copies('roles', 'night-auditor')).toEqual(keeping(2));
+  });
+
   const HARBOUR = ['home', 'chat', 'stock_tracker', 'staff_management', 'room_services'];
   test.each([
     [
