@@ -10,6 +10,9 @@ const COLUMNS = {
   governance: ['Governance'],
 };
 
+/** A comment or a Markdown fence counts, so that the refusal speaks of JSON. A title such as "[Draft]" does not. */
+const JSON_START = /^[\s\xef\xbb\xbf\xfe\xff]*(?:\{|\[(?!\w)|\/[/*]|```json)/;
+
 export interface HotelFile {
   /** Not yet validated. */
   hotels: unknown[];
@@ -18,9 +21,9 @@ export interface HotelFile {
 
 /** JSON, CSV or .xlsx, told apart by content. */
 export async function parseHotelFile(bytes: Buffer): Promise<HotelFile> {
-  // Past any byte-order mark and the zero bytes of UTF-16. Binary files never get as far as being decoded.
-  const isJson = /^[\0\s\xef\xbb\xbf\xfe\xff]*[[{]/.test(bytes.toString('latin1', 0, 4096));
-  const file = isJson ? parseJson(bytes) : await parseSheet(bytes);
+  // Without the zero bytes of UTF-16. Binary files never get as far as being decoded.
+  const head = bytes.toString('latin1', 0, 4096).replaceAll('\0', '');
+  const file = JSON_START.test(head) ? parseJson(bytes) : await parseSheet(bytes);
   if (file.hotels.length === 0) throw new FileError('empty_file', 'The file lists no hotels.');
   return file;
 }

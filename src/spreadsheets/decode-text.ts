@@ -29,6 +29,7 @@ const FOREIGN_CODE_PAGE = new RegExp(
   [
     '\ufffd', // a byte that Windows-1252 leaves undefined
     '[¡-ÿ]{4}', // a Cyrillic, Greek, Hebrew, Arabic, Chinese or Korean word
+    'ƒ.ƒ|‚.‚', // Japanese kana
     '[a-z][ŽŸŒ‚ƒ‡ˆ‰]', // Mac and DOS accents
     '[A-Za-z][£¥³¹¿¤¢„†][a-z]', // Central European and DOS letters
   ].join('|'),

@@ -19,7 +19,7 @@ function seedFile(content: string | Buffer) {
 const hotelsLike = (slug: string) =>
   server.sql('SELECT name, timezone, governance FROM hotels WHERE slug LIKE $1 ORDER BY slug', [slug]);
 
-test.each(['start', 'seed', 'migrate', 'backup', 'restore', 'admin reset-password'])(
+test.each(['start', 'seed', 'import-django', 'migrate', 'backup', 'restore', 'admin reset-password'])(
   '%s --help explains itself',
   async (command) => {
     expect(await keyrack([...command.split(' '), '--help'], {})).toMatchObject({
@@ -67,12 +67,13 @@ describe('seed --file', () => {
     ['a JSON list', 'list', JSON.stringify(list('list'))],
     ['a JSON object after a byte-order mark', 'bom', `\uFEFF${JSON.stringify({ hotels: list('bom') })}`],
     ['JSON in UTF-16', 'wide', Buffer.from(`\uFEFF${JSON.stringify(list('wide'))}`, 'utf16le')],
+    ['a CSV under a title in brackets', 'title', `[Draft] ${csv('title')}`],
     ['a CSV as Excel saves it', 'excel', Buffer.from(csv('excel'), 'latin1')],
   ])('reads %s', async (_, prefix, content) => {
     const { code, stdout, stderr } = await seedFile(content);
 
     expect(code).toBe(0);
-    expect(stderr.includes('Ignored the column "Stars".')).toBe(prefix === 'excel');
+    expect(stderr.includes('Ignored the column "Stars".')).toBe(['excel', 'title'].includes(prefix));
     expect(await hotelsLike(`${prefix}-%`)).toEqual([
       { name: 'Hôtel du Port', timezone: 'Europe/Paris', governance: 'franchise' },
       { name: 'Dunes', timezone: 'UTC', governance: 'hotel' },
@@ -82,6 +83,7 @@ describe('seed --file', () => {
 
   test.each([
     ['[{"name": "A",]', 'not valid JSON'],
+    ['// ours\n[\n  {"name": "A",\n  "slug": "bad-a"}\n]', 'not valid JSON'],
     ['{"name": "A", "slug": "bad-a"}', 'must be a list of hotels'],
     ['[]', 'lists no hotels'],
     ['', 'The file is empty'],

@@ -34,6 +34,7 @@ describe('decoding a text file', () => {
     ['windows-1250', 'Małgorzata'],
     ['macintosh', 'José'],
     ['cp850', 'José'],
+    ['shift_jis', 'ナカムラ'],
   ])('refuses %s rather than garble a name', (encoding, name) => {
     expect(() => decodeText(iconv.encode(`name\n${name}\n`, encoding))).toThrow(/neither Unicode nor .* line 2/);
   });
