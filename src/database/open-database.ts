@@ -9,6 +9,7 @@ import { migrate, underMigrationLock } from './migrate.js';
 import { readMigrations } from './migration-files.js';
 
 const OLDEST_VERSION = 15;
+export const CONNECT_TIMEOUT_MS = 10_000;
 
 export type DatabaseLocation = Pick<Config, 'databaseUrl' | 'dataDir'>;
 
@@ -63,15 +64,18 @@ export async function withOwner<T>(url: string, work: (client: pg.Client) => Pro
 }
 
 async function connect(url: string): Promise<pg.Client> {
+  const before = performance.eventLoopUtilization();
   let client: pg.Client | undefined;
   try {
-    client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 });
+    client = new pg.Client({ connectionString: url, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
     // A lost connection also fails the query in flight, which is where it gets reported.
     client.on('error', () => undefined);
     await client.connect();
     return client;
   } catch (error) {
     await client?.end();
+    // The application's code loads meanwhile, which on a busy machine can use up the time that the server was given.
+    if (performance.eventLoopUtilization(before).active > CONNECT_TIMEOUT_MS / 2) return connect(url);
     throw new OperatorError(`Cannot connect to the database in DATABASE_URL: ${messageOf(error)}.`);
   }
 }
