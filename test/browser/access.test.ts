@@ -156,6 +156,15 @@ inChromium('running access from the dashboard', () => {
     expect(await admin.page.locator('img[src=x], b:text("Eve")').count()).toBe(0);
   });
 
+  test('someone is deleted from their own page, which is then left', async () => {
+    const admin = await signedIn(hotel.gm, `${hotel.path}/staff/${ann.id}`);
+    await admin.press('Actions for Ann Sample');
+    await admin.choose('Delete');
+    await admin.submit();
+    await admin.sees('1 person');
+    expect((await ann.me()).is_staff).toBe(false);
+  });
+
   test('regular staff get a directory, and none of the admin pages', async () => {
     const porter = await signedIn(ann, `${hotel.path}/audit`);
     await porter.sees('This page is not part of your access');

@@ -27,7 +27,7 @@ function faultsIn(error: Error, values: object): [field: string, sentence: strin
 }
 
 export function ApiForm<Result>(props: ApiFormProps<Result>): ReactNode {
-  const { form, submit, label, result, onCancel, disabled, danger, wide, children, done, onDone } = props;
+  const { form, submit, label, result, onCancel, disabled, danger, wide, children, done, onDone, leaveFor } = props;
   const element = useRef<HTMLFormElement>(null);
   const [problem, setProblem] = useState<string | null>(null);
 
@@ -44,7 +44,7 @@ export function ApiForm<Result>(props: ApiFormProps<Result>): ReactNode {
     );
   }
 
-  const action = useAction(submit, { done, onDone, onError });
+  const action = useAction(submit, { done, onDone, leaveFor, onError });
   if (action.isSuccess && result) return result(action.data);
   return (
     <form

@@ -2,7 +2,7 @@ import { Progress, Stack, Text, Textarea } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { useNavigate, useParams } from 'react-router';
+import { useParams } from 'react-router';
 import { api, unwrap, type Schemas } from '../../api/api';
 import { useHotel } from '../../session/viewer';
 import { ActionButton } from '../../ui/action-button';
@@ -59,7 +59,6 @@ function Standing({
 
 export default function ReviewPage(): ReactNode {
   const path = { hotel: useHotel(), id: Number(useParams().id) };
-  const navigate = useNavigate();
   const list = `/hotels/${path.hotel}/review`;
   const query = useQuery({
     queryKey: ['review', path],
@@ -70,7 +69,7 @@ export default function ReviewPage(): ReactNode {
     confirm('Discard this review?', 'Its decisions are forgotten. What it revoked stays revoked.', {
       label: 'Discard',
       submit: () => unwrap(api.DELETE('/hotels/{hotel}/access-reviews/{id}', { params: { path } })),
-      onDone: () => navigate(list, { flushSync: true }),
+      leaveFor: list,
     });
   const actions = (
     <>

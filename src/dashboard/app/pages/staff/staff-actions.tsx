@@ -22,7 +22,7 @@ export function StaffActions({ staff, onTheirPage }: Props): ReactNode {
   if (!refusals) return null;
   const name = fullName(staff);
   const params = { path: { id: staff.id } };
-  const onGone = (): unknown => onTheirPage && navigate(`/hotels/${staff.hotel_slug}/staff`, { flushSync: true });
+  const leaveFor = onTheirPage ? `/hotels/${staff.hotel_slug}/staff` : undefined;
   const verb = is_active ? 'Deactivate' : 'Reactivate';
 
   const switchActive = (): void =>
@@ -43,7 +43,7 @@ export function StaffActions({ staff, onTheirPage }: Props): ReactNode {
       label: 'Delete',
       done: `${name} is deleted.`,
       submit: () => unwrap(api.DELETE('/staff/{id}', { params })),
-      onDone: onGone,
+      leaveFor,
     });
 
   return (
@@ -67,7 +67,7 @@ export function StaffActions({ staff, onTheirPage }: Props): ReactNode {
           label: 'Transfer',
           icon: IconTransfer,
           refusal: refusals.transfer,
-          run: () => openDialog(`Transfer ${name}`, <TransferForm staff={staff} onDone={onGone} />),
+          run: () => openDialog(`Transfer ${name}`, <TransferForm staff={staff} leaveFor={leaveFor} />),
         },
         can('staff.delete') && {
           label: 'Delete',

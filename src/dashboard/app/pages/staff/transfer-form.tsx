@@ -6,7 +6,7 @@ import { toChoices, useHotels } from '../../api/lists';
 import { DialogForm } from '../../ui/dialogs';
 import { fullName, LEVEL_CHOICES } from '../../words/names';
 
-export function TransferForm({ staff, onDone }: { staff: Schemas['StaffRecord']; onDone: () => unknown }): ReactNode {
+export function TransferForm({ staff, leaveFor }: { staff: Schemas['StaffRecord']; leaveFor?: string }): ReactNode {
   const hotels = useHotels().data?.filter(({ slug }) => slug !== staff.hotel_slug);
   const form = useForm({ initialValues: { hotel_slug: '', access_level: staff.access_level } });
   return (
@@ -15,7 +15,7 @@ export function TransferForm({ staff, onDone }: { staff: Schemas['StaffRecord'];
       label="Transfer"
       submit={() => unwrap(api.POST('/staff/{id}/transfer', { params: { path: { id: staff.id } }, body: form.values }))}
       done={(moved) => `${fullName(moved)} now works at ${moved.hotel_name}.`}
-      onDone={onDone}
+      leaveFor={leaveFor}
     >
       <Text size="sm">They leave {staff.hotel_name}. Their modules, roles and grants do not go with them.</Text>
       {hotels ? (
