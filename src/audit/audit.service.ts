@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Actor, Origin } from '../access/actor.js';
 import type { Person } from '../access/facts/facts.js';
 import { batchesOf } from '../database/batches.js';
+import { insertRows } from '../database/bulk-write.js';
 import { DataKeys } from '../database/data-keys.js';
 import { Database, type Transaction } from '../database/database.js';
 import type { Prisma } from '../generated/prisma/client.js';
@@ -119,7 +120,7 @@ export class AuditService {
           return { ...fields, hash };
         },
       );
-      await this.db.client.auditEntry.createMany({ data });
+      await insertRows(this.db.client, 'audit_entries', data);
     }
   }
 }

@@ -2,10 +2,12 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { PrismaPg } from '@prisma/adapter-pg';
+import { escapeIdentifier } from 'pg';
 import { Prisma, PrismaClient } from '../generated/prisma/client.js';
 import { Connection } from './connection.js';
 import { databaseFault } from './database-fault.js';
 import { Pools, STATEMENT_TIMEOUT_MS } from './pools.js';
+import { statementName } from './statements.js';
 import { confine, type TenantScope } from './tenant-scope.js';
 
 type Work<T> = () => PromiseLike<T>;
@@ -27,7 +29,7 @@ export type LockSpace = (typeof LOCK_SPACES)[number];
 
 const DEADLOCK_RETRIES = 2;
 /** Frees the locks of an instance that vanished without closing its connections. */
-const ABANDONED_AFTER = '30s';
+const ABANDONED_AFTER_MS = 30_000;
 // Statements have a timeout of their own, so this one only has to outlast the largest import.
 const TRANSACTION_LIMITS = { maxWait: 10_000, timeout: 3_600_000 };
 
@@ -36,12 +38,17 @@ const TRANSACTION_LIMITS = { maxWait: 10_000, timeout: 3_600_000 };
 export class Database implements OnApplicationShutdown {
   private readonly context = new AsyncLocalStorage<Context>();
   private readonly prisma: PrismaClient;
+  private readonly opening: string;
 
-  constructor(
-    private readonly connection: Connection,
-    pools: Pools,
-  ) {
-    this.prisma = new PrismaClient({ adapter: new PrismaPg(pools.main) }).$extends({
+  constructor({ appRole }: Connection, pools: Pools) {
+    this.opening = [
+      `SET LOCAL ROLE ${appRole === null ? 'NONE' : escapeIdentifier(appRole)}`,
+      `SET LOCAL statement_timeout = ${STATEMENT_TIMEOUT_MS}`,
+      `SET LOCAL idle_in_transaction_session_timeout = ${ABANDONED_AFTER_MS}`,
+    ].join('; ');
+    this.prisma = new PrismaClient({
+      adapter: new PrismaPg(pools.main, { statementNameGenerator: statementName }),
+    }).$extends({
       name: 'tenant-scope',
       query: {
         $allModels: {
@@ -112,7 +119,7 @@ export class Database implements OnApplicationShutdown {
     const outer = this.context.getStore();
     if (!outer) return this.begin(scope, work, DEADLOCK_RETRIES);
     const { transaction } = outer;
-    if (settingsOf(scope).join() === settingsOf(outer.scope).join()) return this.run({ transaction, scope }, work);
+    if (settingsOf(scope) === settingsOf(outer.scope)) return this.run({ transaction, scope }, work);
     await this.announce(transaction, scope);
     try {
       const result = await this.run({ transaction, scope }, work);
@@ -129,7 +136,7 @@ export class Database implements OnApplicationShutdown {
     try {
       return await this.prisma.$transaction(async (client) => {
         const transaction: Transaction = { client, beforeCommit: [] };
-        await this.announce(transaction, scope);
+        await client.$executeRawUnsafe(`${this.opening}; ${settingsOf(scope)}`);
         return this.run({ transaction, scope }, async () => {
           const result = await work();
           for (const finish of transaction.beforeCommit) await finish();
@@ -149,16 +156,12 @@ export class Database implements OnApplicationShutdown {
   }
 
   private async announce({ client }: Transaction, scope: TenantScope): Promise<void> {
-    const [hotel, acrossHotels] = settingsOf(scope);
-    await client.$executeRaw`SELECT
-      set_config('app.hotel', ${hotel}, true),
-      set_config('app.across_hotels', ${acrossHotels}, true),
-      set_config('role', ${this.connection.appRole ?? 'none'}, true),
-      set_config('statement_timeout', ${String(STATEMENT_TIMEOUT_MS)}, true),
-      set_config('idle_in_transaction_session_timeout', ${ABANDONED_AFTER}, true)`;
+    await client.$executeRawUnsafe(settingsOf(scope));
   }
 }
 
-function settingsOf(scope: TenantScope): [hotel: string, acrossHotels: string] {
-  return [scope.kind === 'hotel' ? String(scope.hotelId) : '', scope.kind === 'across_hotels' ? 'on' : ''];
+/** Written out, not bound, so that it can share a round trip with BEGIN. Nothing in it comes from a caller as text. */
+function settingsOf(scope: TenantScope): string {
+  const hotel = scope.kind === 'hotel' ? Math.trunc(scope.hotelId) : '';
+  return `SET LOCAL app.hotel = '${hotel}'; SET LOCAL app.across_hotels = '${scope.kind === 'across_hotels' ? 'on' : ''}'`;
 }

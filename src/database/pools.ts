@@ -4,6 +4,7 @@ import pg from 'pg';
 import { Config } from '../config/config.js';
 import { Log } from '../http/logger.js';
 import { Connection } from './connection.js';
+import { mergeBegin } from './statements.js';
 
 export const STATEMENT_TIMEOUT_MS = 10_000;
 
@@ -27,6 +28,7 @@ function dropWhenSilent(pool: pg.Pool, ms: number): pg.Pool {
 
 @Injectable()
 export class Pools implements OnApplicationShutdown {
+  /** Prisma's alone. */
   readonly main: pg.Pool;
   /** For version reads and readiness, which must not queue behind slow requests. It never opens a transaction. */
   readonly quick: pg.Pool;
@@ -44,6 +46,7 @@ export class Pools implements OnApplicationShutdown {
       open({ max: config.databasePoolSize, connectionTimeoutMillis: 5000 }),
       STATEMENT_TIMEOUT_MS + 5000,
     );
+    this.main.on('connect', mergeBegin);
     this.quick = open({ max: 2, connectionTimeoutMillis: 3000, query_timeout: 3000 });
   }
 

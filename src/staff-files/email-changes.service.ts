@@ -3,10 +3,8 @@ import type { Locked } from '../access/authority.service.js';
 import { isPlatformUser, type Person } from '../access/facts/facts.js';
 import { FactsReader } from '../access/facts/facts-reader.js';
 import { judgeCredentials } from '../access/rules/judge-credentials.js';
-import { AuditService } from '../audit/audit.service.js';
-import { loginKey } from '../auth/accounts/login-key.js';
+import { AccountsService } from '../auth/accounts/accounts.service.js';
 import { Database } from '../database/database.js';
-import { searchText } from '../database/search-text.js';
 import { found, refusalOf } from '../http/api-error.js';
 import { CredentialsService } from '../staff/credentials/credentials.service.js';
 
@@ -22,7 +20,7 @@ export class EmailChangesService {
     private readonly db: Database,
     private readonly facts: FactsReader,
     private readonly credentials: CredentialsService,
-    private readonly audit: AuditService,
+    private readonly accounts: AccountsService,
   ) {}
 
   /** Why the actor may not, by user id. Also locks the users, so that they join no other hotel meanwhile. */
@@ -45,25 +43,14 @@ export class EmailChangesService {
     return refusals;
   }
 
-  /** `AccountsService.setEmail` for many. The caller has judged the changes, and checked that the addresses are free. */
+  /** The caller has judged the changes, and checked that the addresses are free. */
   async store(actor: Locked, changes: EmailChange[]): Promise<void> {
     if (changes.length === 0) return;
-    const userIds = changes.map(({ userId }) => userId);
-    const people = await this.wholePeople(userIds);
-    const rows = changes.map(({ userId, email }) => {
-      const person = found(people.get(userId), 'user');
-      this.audit.recordForUser(actor, person, {
-        action: 'email.change',
-        before: { email: person.email },
-        after: { email },
-      });
-      return { id: userId, email, key: email && loginKey(email), search: searchText(person.username, email) };
-    });
-    await this.db.client.$executeRaw`
-      UPDATE users SET email = change.email, email_key = change.key, search_text = change.search, confirmed_email_key = NULL
-      FROM json_to_recordset(${JSON.stringify(rows)}::json) AS change(id int, email text, key text, search text)
-      WHERE users.id = change.id AND users.id = ANY(${userIds}::int[])`;
-    await this.db.client.mailToken.deleteMany({ where: { userId: { in: userIds } } });
+    const people = await this.wholePeople(changes.map(({ userId }) => userId));
+    await this.accounts.setEmails(
+      actor,
+      changes.map(({ userId, email }) => ({ person: found(people.get(userId), 'user'), email })),
+    );
   }
 
   private wholePeople(userIds: number[]): Promise<Map<number, Person>> {

@@ -48,7 +48,7 @@ export class DirectoryService {
   async list(actor: Actor, filters: StaffFilters, paging: Paging): Promise<Page<StaffRecord>> {
     const { hotel, person } = actor.access;
     if (hotel && (actor.scope !== 'all' || actor.hotelWasNamed)) {
-      const viewer = this.access.resolveStaffNavigation(person, hotel);
+      const viewer = { ...actor.access, hotel };
       return mapPage(await this.db.inHotel(hotel.id, () => this.find(actor, filters, paging)), (each) =>
         presentStaff(viewer, each),
       );

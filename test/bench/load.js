@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import autocannon from 'autocannon';
 
 const CONNECTIONS = 64;
@@ -57,6 +58,8 @@ export async function interleaved(trials) {
   for (let round = 0; round <= ROUNDS; round++) {
     for (const [name, trial] of Object.entries(trials)) {
       const result = await trial();
+      // Lets the server finish the requests that were in flight, which would otherwise slow the next trial.
+      await sleep(700);
       if (round > 0) results[name].push(result);
       console.error(
         `${round || 'warm-up'} ${name}: ${Object.entries(result)

@@ -5,6 +5,7 @@ import { createDatabase, type TestDatabase } from '../support/postgres.js';
 const SHARED_TABLES = [
   '_prisma_migrations',
   'access_versions',
+  'imported_records',
   'login_names',
   'mail_tokens',
   'password_links',

@@ -2,8 +2,12 @@ import { Injectable } from '@nestjs/common';
 import { Database } from '../../database/database.js';
 import type { HotelFacts, Person } from './facts.js';
 import { FactsReader } from './facts-reader.js';
+import { MergedReads } from './merged-reads.js';
 import { ADDRESSES_KEY, hotelKey, userKey, VersionReader, type Versions } from './version-reader.js';
 import { VersionedCache } from './versioned-cache.js';
+
+/** How many people, logins and tokens an instance keeps in memory. Others are loaded again when they call. */
+export const ACTIVE_PEOPLE = 5000;
 
 /** How a request names a hotel. */
 export type Address = `slug:${string}` | `subdomain:${string}`;
@@ -19,8 +23,8 @@ export interface FreshFacts {
 /** Facts kept in this process and checked against their versions on every request. Use it outside a transaction. */
 @Injectable()
 export class FactsCache {
-  private readonly people = new VersionedCache(10_000, (id: number) => this.committed(() => this.reader.person(id)));
-  private readonly hotels = new VersionedCache(2000, (id: number) => this.committed(() => this.reader.hotel(id)));
+  private readonly people = this.cacheOf(ACTIVE_PEOPLE, (ids) => this.reader.people(ids));
+  private readonly hotels = this.cacheOf(2000, (ids) => this.reader.hotels(ids));
   private readonly addresses = new VersionedCache(5000, (address: Address) => this.committed(() => this.find(address)));
 
   constructor(
@@ -47,6 +51,12 @@ export class FactsCache {
     return this.checkedAgainst(await this.versions.read(keys));
   }
 
+  /** A cache of rows by id, whose concurrent misses are loaded together. */
+  cacheOf<T>(max: number, load: (ids: number[]) => Promise<ReadonlyMap<number, T>>): VersionedCache<number, T | null> {
+    const reads = new MergedReads((ids: number[]) => this.committed(() => load(ids)));
+    return new VersionedCache(max, (id: number) => reads.one(id));
+  }
+
   /** Loads in a transaction of its own, so that nothing uncommitted is ever cached. */
   committed<T>(load: () => PromiseLike<T>): Promise<T> {
     return this.db.detached(() => this.db.acrossHotels(load));
@@ -54,7 +64,7 @@ export class FactsCache {
 
   private checkedAgainst(known: Versions): FreshFacts {
     const facts: FreshFacts = {
-      version: async (key) => known.get(key) ?? (await this.versions.read([key])).get(key) ?? '',
+      version: async (key) => known.get(key) ?? (await this.versions.one(key)) ?? '',
       person: async (id) => this.people.get(id, await facts.version(userKey(id))),
       hotel: async (id) => this.hotels.get(id, await facts.version(hotelKey(id))),
       hotelAt: async (address) => {

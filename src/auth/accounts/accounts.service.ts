@@ -4,13 +4,15 @@ import { NOBODY, type Person } from '../../access/facts/facts.js';
 import { FactsReader } from '../../access/facts/facts-reader.js';
 import { AuditService } from '../../audit/audit.service.js';
 import { batchesOf } from '../../database/batches.js';
+import { insertRows, updateRows, withIds } from '../../database/bulk-write.js';
 import { Database } from '../../database/database.js';
 import { searchText } from '../../database/search-text.js';
-import type { Prisma, User } from '../../generated/prisma/client.js';
+import type { User } from '../../generated/prisma/client.js';
 import { conflict, found, type ApiError } from '../../http/api-error.js';
 import { loginKey } from './login-key.js';
 
-export type NewAccount = Omit<Prisma.UserCreateManyInput, 'usernameKey' | 'emailKey' | 'searchText'>;
+export type NewAccount = Pick<User, 'username'> &
+  Partial<Omit<User, 'usernameKey' | 'emailKey' | 'confirmedEmailKey' | 'searchText'>>;
 
 export interface PasswordChange {
   hash: string;
@@ -40,7 +42,16 @@ function identityOf(
   };
 }
 
-function asNewPerson(user: User): Person {
+type NewUser = Omit<User, 'id' | 'confirmedEmailKey'> & { id?: number };
+
+function asUser(account: NewAccount): NewUser {
+  const blank = { email: null, firstName: '', lastName: '', phoneNumber: '', passwordHash: null, lastLoginAt: null };
+  const flags = { mustChangePassword: false, isSuperuser: false, isActive: true };
+  const given = Object.fromEntries(Object.entries(account).filter(([, value]) => value !== undefined)) as NewAccount;
+  return { ...blank, ...flags, createdAt: new Date(), ...given, ...identityOf(account.username, account.email) };
+}
+
+function asNewPerson(user: NewUser & { id: number }): Person {
   const { id, username, email, firstName, lastName, phoneNumber, isActive, isSuperuser, mustChangePassword } = user;
   return {
     ...NOBODY,
@@ -93,30 +104,35 @@ export class AccountsService {
 
   /** In the order given. The caller has checked the names with `ownersOf`. */
   async createMany(accounts: readonly NewAccount[]): Promise<Person[]> {
-    const people: Person[] = [];
-    for (const batch of batchesOf(accounts)) {
-      const data = batch.map((account) => ({ ...account, ...identityOf(account.username, account.email) }));
-      const users = new Map(
-        (await this.db.client.user.createManyAndReturn({ data })).map((user) => [user.usernameKey, user]),
-      );
-      people.push(...data.map(({ usernameKey }) => asNewPerson(found(users.get(usernameKey), 'user'))));
-    }
-    return people;
+    const users = await withIds(this.db.client, 'users', accounts.map(asUser));
+    await insertRows(this.db.client, 'users', users);
+    return users.map(asNewPerson);
   }
 
   async setEmail(origin: Origin, userId: number, email: string | null): Promise<void> {
     const person = await this.wholePerson(userId);
     if (email === person.email) return;
     if (email) await this.assertFree('email', email, userId);
-    await this.db.client.user.update({
-      where: { id: userId },
-      data: { email, ...identityOf(person.username, email), confirmedEmailKey: null, mailTokens: { deleteMany: {} } },
-    });
-    this.audit.recordForUser(origin, person, {
-      action: 'email.change',
-      before: { email: person.email },
-      after: { email },
-    });
+    await this.setEmails(origin, [{ person, email }]);
+  }
+
+  /** Each person has their jobs in every hotel. The caller has checked the addresses with `ownersOf`. */
+  async setEmails(origin: Origin, changes: readonly { person: Person; email: string | null }[]): Promise<void> {
+    const rows = changes.map(({ person: { id, username }, email }) => ({
+      id,
+      email,
+      ...identityOf(username, email),
+      confirmedEmailKey: null,
+    }));
+    await updateRows(this.db.client, 'users', rows);
+    await this.db.client.mailToken.deleteMany({ where: { userId: { in: rows.map(({ id }) => id) } } });
+    for (const { person, email } of changes) {
+      this.audit.recordForUser(origin, person, {
+        action: 'email.change',
+        before: { email: person.email },
+        after: { email },
+      });
+    }
   }
 
   /**

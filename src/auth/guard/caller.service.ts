@@ -46,8 +46,10 @@ export class CallerService {
     if (terminal && reachable.length === 0) throw loginEnded();
     if (loginEndsAt(session.createdAt, employerOf(access)) <= Date.now()) throw loginEnded();
 
+    // Spreading `from` here would make V8 build a new hidden class for every request.
     return {
-      ...from,
+      ip: from.ip,
+      requestId: from.requestId,
       userId: person.id,
       username: person.username,
       terminalName: terminal?.name ?? null,

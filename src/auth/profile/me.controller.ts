@@ -1,4 +1,4 @@
-import { Body, Controller, Delete, Get, Patch } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Header, Patch } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Actor } from '../../access/actor.js';
 import {
@@ -13,7 +13,7 @@ import { IdParam } from '../../http/params.js';
 import { Deletes, Returns, ReturnsPage } from '../../http/responses.js';
 import { LoginRecord } from '../sessions/sessions.dto.js';
 import { SessionsService } from '../sessions/sessions.service.js';
-import { presentMe } from './present-me.js';
+import { encodedMe } from './encoded-me.js';
 import { Me, ProfileUpdate } from './profile.dto.js';
 import { ProfileService } from './profile.service.js';
 
@@ -32,8 +32,9 @@ export class MeController {
   @OpenAtTerminals()
   @OpenBeforeEnrolment()
   @Returns('Who I am and what I may do', Me)
-  me(@Caller() actor: Actor): Me {
-    return presentMe(actor);
+  @Header('content-type', 'application/json; charset=utf-8')
+  me(@Caller() actor: Actor): string {
+    return encodedMe(actor);
   }
 
   @Patch('me')

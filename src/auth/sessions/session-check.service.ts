@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { Origin, TerminalFacts } from '../../access/actor.js';
 import type { Person } from '../../access/facts/facts.js';
-import { FactsCache, type FreshFacts } from '../../access/facts/facts-cache.js';
+import { ACTIVE_PEOPLE, FactsCache, type FreshFacts } from '../../access/facts/facts-cache.js';
 import { userKey } from '../../access/facts/version-reader.js';
-import { VersionedCache } from '../../access/facts/versioned-cache.js';
+import type { VersionedCache } from '../../access/facts/versioned-cache.js';
 import { AuditService } from '../../audit/audit.service.js';
 import { Database } from '../../database/database.js';
 import type { Session } from '../../generated/prisma/client.js';
@@ -27,16 +27,19 @@ export function loginEnded(): ApiError {
 /** Decides, on every request, whether a token's login still lives. */
 @Injectable()
 export class SessionCheckService {
-  private readonly sessions = new VersionedCache(20_000, (id: number) =>
-    this.cache.committed(() => this.db.client.session.findUnique({ where: { id } })),
-  );
+  private readonly sessions: VersionedCache<number, Session | null>;
 
   constructor(
     private readonly db: Database,
-    private readonly cache: FactsCache,
+    cache: FactsCache,
     private readonly audit: AuditService,
     private readonly log: Log,
-  ) {}
+  ) {
+    this.sessions = cache.cacheOf(ACTIVE_PEOPLE, async (ids) => {
+      const sessions = await db.client.session.findMany({ where: { id: { in: ids } } });
+      return new Map(sessions.map((session) => [session.id, session]));
+    });
+  }
 
   async check(facts: FreshFacts, claims: Claims, from: Origin): Promise<LiveLogin> {
     const version = await facts.version(userKey(claims.userId));

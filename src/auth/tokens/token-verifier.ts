@@ -1,6 +1,7 @@
 import { createParamDecorator, Injectable, type ExecutionContext } from '@nestjs/common';
 import { AuthGuard } from '@nestjs/passport';
 import { LRUCache } from 'lru-cache';
+import { ACTIVE_PEOPLE } from '../../access/facts/facts-cache.js';
 import { unauthenticated } from '../../http/api-error.js';
 import { requestOf } from '../../http/params.js';
 import type { Claims } from './token-issuer.js';
@@ -19,7 +20,7 @@ export const TokenClaims = createParamDecorator((_: unknown, context: ExecutionC
 @Injectable()
 export class TokenVerifier extends AuthGuard('jwt') {
   /** A signature that held once holds until the token expires. */
-  private readonly verified = new LRUCache<string, Claims>({ max: 20_000 });
+  private readonly verified = new LRUCache<string, Claims>({ max: ACTIVE_PEOPLE });
 
   async claimsOf(context: ExecutionContext): Promise<Claims> {
     const request = requestOf(context);

@@ -5,6 +5,7 @@ import { loadConfig } from '../../config/load-config.js';
 import { OperatorError } from '../../config/operator-error.js';
 import { localUrl } from '../../config/settings.js';
 import { hasCode, messageOf } from '../../config/system-error.js';
+import { tuneRuntime } from '../../config/tune-runtime.js';
 import type { OpenDatabase } from '../../database/open-database.js';
 import { Cleanup } from '../cleanup.js';
 import { printLogins } from '../print-logins.js';
@@ -22,6 +23,7 @@ export function addStart(program: Command): void {
 }
 
 async function start({ demo }: StartOptions, cleanup: Cleanup): Promise<void> {
+  tuneRuntime();
   const config = await loadConfig();
   await tryPort(config.host, config.port).catch((error: unknown) => refuseAddress(config, error));
 

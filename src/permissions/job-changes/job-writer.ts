@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { GrantFacts, Job } from '../../access/facts/facts.js';
 import { differenceOf, type JobEdit } from '../../access/rules/job-edit.js';
 import { batchesOf } from '../../database/batches.js';
+import { insertRows, updateRows, withIds } from '../../database/bulk-write.js';
 import { Database } from '../../database/database.js';
 import { searchText } from '../../database/search-text.js';
 import type { Prisma } from '../../generated/prisma/client.js';
@@ -45,6 +46,7 @@ export class JobWriter {
     );
     const added: Prisma.GrantCreateManyInput[] = [];
     const removed: number[] = [];
+    const changed: { id: number }[] = [];
     for (const { person, before, after } of edits) {
       const staffId = found(before?.id ?? staffIds.get(person.id), 'staff member');
       staffIds.set(person.id, staffId);
@@ -54,12 +56,13 @@ export class JobWriter {
       }
       const difference = differenceOf(before ?? { ...after, grants: [] }, after);
       if (difference.level || difference.active || difference.details) {
-        await this.db.client.staff.updateMany({ where: { id: staffId }, data: staffColumns(after) });
+        changed.push({ ...staffColumns(after), id: staffId });
       }
       added.push(...difference.added.map((grant) => ({ ...grantColumns(grant), staffId, grantedById })));
       removed.push(...difference.removed.flatMap(({ id }) => id ?? []));
     }
-    for (const data of batchesOf(added)) await this.db.client.grant.createMany({ data });
+    await updateRows(this.db.client, 'staff', changed);
+    await insertRows(this.db.client, 'grants', added);
     for (const ids of batchesOf(removed)) await this.db.client.grant.deleteMany({ where: { id: { in: ids } } });
     return staffIds;
   }
@@ -76,7 +79,8 @@ export class JobWriter {
       select,
     });
     const newcomers = rows.filter((row) => !former.some(({ userId }) => userId === row.userId));
-    const stored = await staff.createManyAndReturn({ data: newcomers, select });
+    const stored: { id: number; userId: number }[] = await withIds(this.db.client, 'staff', newcomers);
+    await insertRows(this.db.client, 'staff', stored);
     for (const { id, userId } of former) {
       const data = { ...rows.find((row) => row.userId === userId), deletedAt: null, createdAt: new Date() };
       stored.push(await staff.update({ where: { id }, data, select }));

@@ -7,6 +7,7 @@ import { AccountsService } from '../../auth/accounts/accounts.service.js';
 import { PasswordHasher } from '../../auth/accounts/password-hasher.js';
 import { Config } from '../../config/config.js';
 import { batchesOf } from '../../database/batches.js';
+import { insertRows } from '../../database/bulk-write.js';
 import { hashToken, randomToken } from '../../database/data-keys.js';
 import { Database } from '../../database/database.js';
 import type { PasswordLink, User } from '../../generated/prisma/client.js';
@@ -55,14 +56,16 @@ export class PasswordLinksService {
     const links = userIds.map((userId) => ({ userId, token: randomToken() }));
     for (const batch of batchesOf(links)) {
       await this.db.client.passwordLink.deleteMany({ where: { userId: { in: batch.map(({ userId }) => userId) } } });
-      await this.db.client.passwordLink.createMany({
-        data: batch.map(({ userId, token }) => ({
+      await insertRows(
+        this.db.client,
+        'password_links',
+        batch.map(({ userId, token }) => ({
           userId,
           tokenHash: hashToken(token),
           issuerId: access.person.id,
           expiresAt,
         })),
-      });
+      );
     }
     // In the fragment, the token reaches no server's log and no Referer header.
     return links.map(({ token }) => ({

@@ -1,0 +1,22 @@
+import type { Access } from '../../access/resolve-access.js';
+import { presentMe, type Viewer } from './present-me.js';
+
+interface Encoded extends Pick<Viewer, 'workplaces' | 'mustEnrol'> {
+  json: string;
+}
+
+const encoded = new WeakMap<Access, Encoded>();
+
+/** `/me` as JSON, kept for as long as it would be made from the very same facts. */
+export function encodedMe(viewer: Viewer): string {
+  const { access, workplaces, mustEnrol, terminal } = viewer;
+  if (terminal) return JSON.stringify(presentMe(viewer));
+  const known = encoded.get(access);
+  const isSame =
+    known?.workplaces.length === workplaces.length &&
+    known.workplaces.every((hotel, index) => hotel === workplaces[index]);
+  if (isSame && known.mustEnrol === mustEnrol) return known.json;
+  const json = JSON.stringify(presentMe(viewer));
+  encoded.set(access, { workplaces, mustEnrol, json });
+  return json;
+}
