@@ -1,7 +1,7 @@
 // Nobody adds to their own access or locks themselves out.
 import { ApiError, forbidden } from '../../http/api-error.js';
 import { ADMIN_NAVS } from '../catalog/built-in.js';
-import type { Employee, GrantFacts, Job } from '../facts/facts.js';
+import type { Employee, Job } from '../facts/facts.js';
 import {
   awake,
   exceeds,
@@ -13,6 +13,7 @@ import {
   type Standing,
 } from '../holdings.js';
 import type { HotelAccess } from '../resolve-access.js';
+import { afterGivers } from './after-givers.js';
 import { isFranchisee, isTopAdmin, MANAGE_ACCESS } from './giving.js';
 
 export function selfLockout(detail: string): ApiError {
@@ -47,13 +48,8 @@ export function assertNoLockout(actor: HotelAccess, after: Standing): void {
 export function judgeKnockOn(actor: HotelAccess, giver: Employee, after: Job | null): void {
   const { job, at } = actor;
   if (actor.isSuperuser || !job?.grants.some(({ parent }) => parent?.holderId === giver.job.id)) return;
-  const grants = job.grants.flatMap((grant): GrantFacts[] => {
-    const { parent } = grant;
-    if (parent?.holderId !== giver.job.id) return [grant];
-    if (!after?.grants.some(({ id }) => id === parent.id)) return [];
-    return [{ ...grant, parent: { ...parent, holderIsActive: after.isActive && giver.person.isActive } }];
-  });
-  const standing = { ...actor, job: { ...job, grants } };
+  const edit = { person: giver.person, before: giver.job, after };
+  const standing = { ...actor, job: afterGivers(job, new Map([[giver.job.id, edit]])) };
   assertNoLockout(actor, standing);
   const gains = exceeds(awake(holdingsOf(standing, at)), awake(holdingsOf(actor, at)), at);
   if (gains && !isTopAdmin(actor)) throw selfPromotion();
