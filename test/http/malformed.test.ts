@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import type { Client } from '../support/client.js';
+import { Client } from '../support/client.js';
 import { describedRoutes, fillPath, type Route } from '../support/routes.js';
 import { inHours, unique, World, type Member, type TestHotel } from '../support/world.js';
 
@@ -112,12 +112,10 @@ function plausible(reference: any, name = ''): unknown {
   );
 }
 
-const urlOf = ({ path }: Route, bad: Record<string, string> = {}) =>
-  fillPath(
-    path,
-    (name) =>
-      bad[name] ?? { hotel: hotel.slug, slug: 'porter' }[name] ?? (/^\/(staff|platform)/.test(path) ? colleague.id : 1),
-  );
+function urlOf({ path }: Route, bad: Record<string, string> = {}) {
+  const id = { staff: colleague.id, platform: colleague.userId }[path.split('/')[1]!] ?? 1;
+  return fillPath(path, (name) => bad[name] ?? { hotel: hotel.slug, slug: 'porter' }[name] ?? id);
+}
 
 const bodySchemaOf = ({ operation }: Route) => resolved(operation.requestBody?.content['application/json']?.schema);
 
@@ -149,22 +147,23 @@ function send(caller: Client, { method }: Route, url: string, body?: string) {
 
 test('no malformed request gets a 500, or an error of another shape', async () => {
   const key = (await hotel.gm.post(`${hotel.path}/api-keys`, { name: 'fuzz' })).body.key;
-  const service = await world
-    .signIn(hotel.gm.username, hotel.gm.password)
-    .then((client) => Object.assign(client, { token: key }));
+  const service = new Client(world.server.url, key);
   const faults = [];
   let sent = 0;
   for (const route of routes.filter(({ name }) => !ENDS_LOGIN.test(name))) {
     const needsHeadOffice = /^\/platform|transfer$|^\/hotels(\/\{hotel\})?$/.test(route.path);
     const caller = route.path.startsWith('/access/') ? service : needsHeadOffice ? world.root : hotel.gm;
-    // A change to the hotel itself, or a deletion, could take away what the later routes need.
+    // A change to the hotel itself could take away what the later routes need.
     const original = hotel;
     if (route.name === 'PATCH /hotels/{hotel}') hotel = await world.hotel();
     for (const [url, body] of malformed(route)) {
       const answer = await send(caller, route, url, body);
       sent += 1;
       const isWellFormed = answer.status < 400 || (answer.status < 500 && answer.body.error_code && answer.body.detail);
-      if (!isWellFormed) faults.push(`${route.name} ${url.slice(0, 99)} ${body?.slice(0, 200)}: ${answer.status}`);
+      // A caller who had lost their login would be turned away before any of the input was read.
+      const isSignedOut = answer.status === 401 && route.access.callers === 'signed_in';
+      if (!isWellFormed || isSignedOut)
+        faults.push(`${route.name} ${url.slice(0, 99)} ${body?.slice(0, 200)}: ${answer.status}`);
     }
     hotel = original;
   }
