@@ -126,3 +126,20 @@ test('the export follows the filters, holds no formula, and is itself recorded',
     after: { filters: { action: 'auth.login' } },
   });
 });
+
+test('an entry is marked undoable exactly when undo takes it', async () => {
+  const hotel = await world.hotel();
+  const { gm, path } = hotel;
+  const { id } = await hotel.hire();
+  await ok(gm.patch(`/staff/${id}/permissions`, { allowed_navs: ['bookings'] }));
+  await ok(gm.patch(`/staff/${id}`, { first_name: 'Ann' }));
+  await ok(gm.patch(`/staff/${id}`, { is_active: false }));
+
+  const marked = [];
+  for (const entry of await entriesOf(hotel)) {
+    const answer = await outcome(gm.post(`${path}/audit/${entry.id}/undo`).query({ dry_run: true }));
+    expect(answer).toBe(entry.undoable ? '200' : '400 not_undoable');
+    if (entry.undoable) marked.push(entry.action);
+  }
+  expect(marked).toEqual(['staff.deactivate', 'access.change']);
+});

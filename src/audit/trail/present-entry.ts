@@ -3,6 +3,7 @@ import type { CsvValue } from '../../spreadsheets/index.js';
 import type { Glossary } from './summary/display-names.js';
 import { summarise } from './summary/summarise.js';
 import type { AuditRecord } from './trail.dto.js';
+import { isUndoable } from './undoable.js';
 
 export function presentEntry(entry: AuditEntry, glossary: Glossary): AuditRecord {
   const { hotel } = glossary;
@@ -13,6 +14,7 @@ export function presentEntry(entry: AuditEntry, glossary: Glossary): AuditRecord
     at: entry.at.toISOString(),
     action: entry.action,
     summary: summarise(entry, glossary),
+    undoable: isUndoable(entry),
     actor_id: entry.actorId,
     actor_name: entry.actorName,
     terminal_name: entry.terminalName,

@@ -9,6 +9,7 @@ import { valueOf } from '../../access/facts/grants.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
 import { changesAnything, differenceOf } from '../../access/rules/job-edit.js';
 import { AuditService } from '../../audit/audit.service.js';
+import { ACCESS_CHANGE, isUndoable, UNDOABLE_ACTIONS } from '../../audit/trail/undoable.js';
 import { Database } from '../../database/database.js';
 import type { AuditEntry } from '../../generated/prisma/client.js';
 import { ApiError, found } from '../../http/api-error.js';
@@ -16,9 +17,6 @@ import { JobChangesService } from '../../permissions/job-changes/job-changes.ser
 import type { AccessSnapshot } from '../../permissions/job-changes/job-snapshot.js';
 import { planUndo, type UndoPlan } from './plan-undo.js';
 import type { GrantName, UndoResult } from './undo.dto.js';
-
-const ACCESS_CHANGE = 'access.change';
-const UNDOABLE = [ACCESS_CHANGE, 'staff.deactivate', 'staff.reactivate'];
 
 /** What one call changed about one person. */
 interface PastChange {
@@ -72,16 +70,14 @@ export class UndoService {
   /** A call that changes both access and the active flag, as a review does, leaves two entries. Either undoes both. */
   private async changeOf(id: number): Promise<PastChange> {
     const { auditEntry } = this.db.client;
-    const { action, targetType, targetId, at, requestId } = found(
-      await auditEntry.findFirst({ where: { id } }),
-      'audit entry',
-    );
-    if (!UNDOABLE.includes(action) || targetType !== 'staff' || targetId === null) {
-      const detail = `Only a change to a person's access or active flag can be undone, and this entry is ${action}.`;
+    const named = found(await auditEntry.findFirst({ where: { id } }), 'audit entry');
+    if (!isUndoable(named)) {
+      const detail = `Only a change to a person's access or active flag can be undone, and this entry is ${named.action}.`;
       throw new ApiError(400, 'not_undoable', detail);
     }
+    const { targetType, targetId, at, requestId } = named;
     const entries = await auditEntry.findMany({
-      where: { targetType, targetId, at, requestId, action: { in: UNDOABLE } },
+      where: { targetType, targetId, at, requestId, action: { in: UNDOABLE_ACTIONS } },
       orderBy: { sequence: 'asc' },
     });
     return {

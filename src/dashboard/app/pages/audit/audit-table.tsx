@@ -15,8 +15,6 @@ import { UndoForm } from './undo-form';
 
 type Entry = Schemas['AuditRecord'];
 
-const UNDOABLE = ['access.change', 'staff.deactivate', 'staff.reactivate'];
-
 export function AuditTable({
   entries,
   acrossHotels = false,
@@ -43,7 +41,7 @@ export function AuditTable({
       ]}
       actions={(entry) => (
         <Group gap={4} wrap="nowrap" justify="flex-end">
-          {undoes && UNDOABLE.includes(entry.action) && (
+          {undoes && entry.undoable && (
             <RowButton onClick={() => openDialog('Undo this change?', <UndoForm entry={entry} />)}>Undo</RowButton>
           )}
           <RowButton color="gray" onClick={() => openDialog('Audit entry', <EntryDetails entry={entry} />, 'lg')}>

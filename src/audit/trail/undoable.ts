@@ -1,0 +1,9 @@
+import type { AuditEntry } from '../../generated/prisma/client.js';
+
+export const ACCESS_CHANGE = 'access.change';
+export const UNDOABLE_ACTIONS = [ACCESS_CHANGE, 'staff.deactivate', 'staff.reactivate'];
+
+/** Whether undo takes this kind of entry. Whether the caller may make the change is judged when they try. */
+export function isUndoable(entry: AuditEntry): entry is AuditEntry & { targetId: number } {
+  return UNDOABLE_ACTIONS.includes(entry.action) && entry.targetType === 'staff' && entry.targetId !== null;
+}
