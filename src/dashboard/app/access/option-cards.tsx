@@ -3,7 +3,6 @@ import { IconLock } from '@tabler/icons-react';
 import { useId, type ReactNode } from 'react';
 import type { Schemas } from '../api/api';
 import { byCategory } from '../words/names';
-import { useLabels } from '../words/use-labels';
 import classes from './option-cards.module.css';
 
 type Option = Pick<Schemas['Option'], 'slug' | 'name' | 'description'> & { refusal?: string | null };
@@ -18,7 +17,6 @@ interface CardProps {
 
 function OptionCard({ option: { name, description, refusal }, checked, onToggle, radio }: CardProps): ReactNode {
   const id = useId();
-  const labels = useLabels();
   const Control = radio ? Radio : Checkbox;
   return (
     <label className={classes.card}>
@@ -38,7 +36,7 @@ function OptionCard({ option: { name, description, refusal }, checked, onToggle,
           {name} {refusal && <IconLock size={12} />}
         </span>
         <span id={id} className={classes.description}>
-          {refusal ? labels.sentence(refusal) : description}
+          {refusal ?? description}
         </span>
       </span>
     </label>

@@ -1,13 +1,13 @@
 import { useModules } from '../api/lists';
 import { useViewer } from '../session/viewer';
 import { humanize, SCOPE_NAMES } from './names';
-import { formatMoment } from './time';
+import { plainSentence } from './sentences';
 
 interface Labels {
   module: (slug: string) => string;
   /** Takes a name or a code. The usual scope, this hotel, goes unsaid. */
   permission: (code: string) => string;
-  /** Some of the server's explanations also serve programmers: this leaves out their codes, and localises their times. */
+  /** For explanations, which may name a module or permission by its code alone. */
   sentence: (text: string) => string;
 }
 
@@ -25,11 +25,9 @@ export function useLabels(): Labels {
   }
 
   const sentence = (text: string): string =>
-    text
-      .replace(/(module|") \([\w.]+\)/g, '$1')
+    plainSentence(text)
       .replace(/^The nav (\w+)/, (_, slug: string) => `The ${module(slug)} module`)
-      .replace(/\b[a-z_]+(\.[a-z_]+){1,2}\b/g, (code) => (entryOf(code) ? `"${permission(code)}"` : code))
-      .replace(/\d{4}-\d\d-\d\dT[\d:.]+Z/g, (time) => formatMoment(time));
+      .replace(/\b[a-z_]+(\.[a-z_]+){1,2}\b/g, (code) => (entryOf(code) ? `"${permission(code)}"` : code));
 
   return { module, permission, sentence };
 }
