@@ -3,18 +3,16 @@ import type { ReactNode } from 'react';
 import type { Schemas } from '../api/api';
 import type { Preview } from '../api/use-preview';
 import { Problem } from '../ui/problem';
-import { people } from '../words/names';
+import { counted, people } from '../words/names';
 import { useLabels } from '../words/use-labels';
 import { realChanges } from './real-changes';
 
+type Touched = Schemas['AffectedStaff'][];
+
 const MOST_NAMED = 50;
 
-/** Whom a change touches, from its dry run. */
-export function Affected({ preview }: { preview: Preview<{ affected: Schemas['AffectedStaff'][] }> }): ReactNode {
+function AffectedList({ lead, affected }: { lead: string; affected: Touched }): ReactNode {
   const labels = useLabels();
-  if (preview.error) return <Problem>{preview.error.message}</Problem>;
-  if (!preview.data) return null;
-  const { affected } = preview.data;
   const say = (verb: string, { navs, permissions }: Schemas['RightsList']): string => {
     const names = [...navs.map(labels.module), ...permissions.map(labels.permission)];
     return names.length > 0 ? ` ${verb}: ${names.join(', ')}.` : '';
@@ -22,9 +20,7 @@ export function Affected({ preview }: { preview: Preview<{ affected: Schemas['Af
   return (
     <Stack gap={6} aria-live="polite">
       <Text size="sm" fw={600}>
-        {affected.length > 0
-          ? `This changes the access of ${people(affected.length)}.`
-          : "This changes nobody's access today."}
+        {lead}
       </Text>
       <Spoiler maxHeight={170} showLabel="Show more" hideLabel="Show fewer" fz="sm">
         {affected.slice(0, MOST_NAMED).map(({ staff_id, name, gained, lost }) => (
@@ -40,4 +36,24 @@ export function Affected({ preview }: { preview: Preview<{ affected: Schemas['Af
       </Spoiler>
     </Stack>
   );
+}
+
+/** Whom a change touches, from its dry run. */
+export function Affected({ preview }: { preview: Preview<{ affected: Touched }> }): ReactNode {
+  if (preview.error) return <Problem>{preview.error.message}</Problem>;
+  if (!preview.data) return null;
+  const { affected } = preview.data;
+  const lead =
+    affected.length > 0
+      ? `This changes the access of ${people(affected.length)}.`
+      : "This changes nobody's access today.";
+  return <AffectedList lead={lead} affected={affected} />;
+}
+
+/** Whom a change to one person touches besides them, through what they passed on. */
+export function OthersAffected({ change }: { change: { staff_id: number; affected: Touched } }): ReactNode {
+  const others = change.affected.filter(({ staff_id }) => staff_id !== change.staff_id);
+  if (others.length === 0) return null;
+  const lead = `This also changes what they passed on to ${counted(others.length, 'colleague')}.`;
+  return <AffectedList lead={lead} affected={others} />;
 }

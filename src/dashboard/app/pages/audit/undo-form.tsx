@@ -1,18 +1,19 @@
 import { Alert, Skeleton, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { OthersAffected } from '../../access/affected';
 import { ChangeList } from '../../access/change-list';
 import { api, unwrap, type Schemas } from '../../api/api';
 import { usePreview } from '../../api/use-preview';
 import { useHotel } from '../../session/viewer';
 import { DialogForm } from '../../ui/dialogs';
 import { Problem } from '../../ui/problem';
-import { counted } from '../../words/names';
+import { counted, humanize } from '../../words/names';
+import { useLabels } from '../../words/use-labels';
 
-function Outcome({
-  result: { changed, changes, later_changes, skipped },
-}: {
-  result: Schemas['UndoResult'];
-}): ReactNode {
+function Outcome({ result }: { result: Schemas['UndoResult'] }): ReactNode {
+  const { changed, changes, later_changes, skipped } = result;
+  const labels = useLabels();
+  const nameOf = { nav: labels.module, role: humanize, permission: labels.permission };
   return (
     <>
       {changed ? (
@@ -22,12 +23,13 @@ function Outcome({
           There is nothing to restore.
         </Text>
       )}
+      <OthersAffected change={result} />
       {changed && later_changes > 0 && (
         <Alert color="amber">This also undoes {counted(later_changes, 'later change')} to their access.</Alert>
       )}
-      {skipped.map(({ reason }, index) => (
+      {skipped.map(({ kind, value, reason }, index) => (
         <Text key={index} size="sm" c="dimmed">
-          {reason}
+          {nameOf[kind](value)} does not come back. {labels.sentence(reason)}
         </Text>
       ))}
     </>

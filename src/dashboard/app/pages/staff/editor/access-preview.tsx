@@ -1,5 +1,6 @@
 import { Button, Group, Skeleton, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { OthersAffected } from '../../../access/affected';
 import { ChangeList } from '../../../access/change-list';
 import { MenuPreview } from '../../../access/menu-preview';
 import { KeyrackError, type Schemas } from '../../../api/api';
@@ -24,7 +25,10 @@ function Changes({ draft: { preview, save, discard } }: { draft: AccessDraft }):
         {error ? (
           <Problem>{error.message}</Problem>
         ) : preview.data ? (
-          <ChangeList changes={preview.data.changes} />
+          <Stack gap="sm">
+            <ChangeList changes={preview.data.changes} />
+            <OthersAffected change={preview.data} />
+          </Stack>
         ) : (
           <Skeleton h={40} />
         )}
