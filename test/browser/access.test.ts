@@ -60,6 +60,42 @@ inChromium('running access from the dashboard', () => {
     expect(await admin.box('Stock Tracker').isChecked()).toBe(false);
   });
 
+  test('the previews name a colleague who would lose what was passed on to them', async () => {
+    const bea = await hotel.hire({ first_name: 'Bea' });
+    const bookings = { kind: 'nav', value: 'bookings' };
+    await ok(hotel.gm.post(`/staff/${ann.id}/grants`, { ...bookings, can_grant_to_others: true }));
+    await ok(ann.post(`/staff/${bea.id}/grants`, bookings));
+
+    const admin = await signedIn(hotel.gm, accessPage(ann));
+    await admin.box('Bookings').uncheck();
+    await admin.sees('passed on to 1 colleague', admin.panel('What changes'));
+    await admin.sees('Bea loses: Bookings', admin.panel('What changes'));
+    await admin.press('Discard');
+
+    await admin.follow('History');
+    await admin.press('Undo');
+    await admin.sees('Bea loses: Bookings', admin.dialog());
+  });
+
+  test('refusals name a permission or module without its code', async () => {
+    const duty = await hotel.hire({ access_level: 'staff_admin', allowed_navs: ['staff_management'] });
+    const role = await hotel.role(['audit.read']);
+    await ok(hotel.gm.patch(`/staff/${ann.id}/permissions`, { roles: [role] }));
+    const bea = await hotel.hire({ first_name: 'Bea' });
+
+    const admin = await signedIn(await world.ownPassword(duty));
+    await admin.press('Actions for Ann Sample');
+    await admin.sees('who holds the permission "Read the audit trail", which you lack.', admin.page.getByRole('menu'));
+    await admin.page.keyboard.press('Escape');
+
+    await admin.press('Actions for Bea');
+    await admin.page.getByRole('menu', { name: 'Actions for Bea' }).getByText('Deactivate').click();
+    await ok(hotel.gm.patch(`/staff/${duty.id}/permissions`, { allowed_navs: ['home'] }));
+    admin.expectRefusal(403, `/staff/${bea.id}`);
+    await admin.submit();
+    await admin.sees('This needs the Staff Management module. An admin can give it.', admin.dialog());
+  });
+
   test('a role is created, assigned, and named as the reason for a permission', async () => {
     const admin = await signedIn(hotel.gm, `${hotel.path}/roles`);
     await admin.follow('New role');
@@ -82,6 +118,27 @@ inChromium('running access from the dashboard', () => {
     await admin.open(`${hotel.path}/roles/edit/night-auditor`);
     await admin.box('See roles and who holds them').uncheck();
     await admin.sees('This changes the access of 1 person');
+  });
+
+  test('a role is not saved over a change that someone else made to it, and saves once reloaded', async () => {
+    const slug = await hotel.role(['stock.read', 'stock.move']);
+    const address = `${hotel.path}/roles/${slug}`;
+    const admin = await signedIn(hotel.gm, `${hotel.path}/roles/edit/${slug}`);
+    await admin.box('See bookings').check();
+    await ok(world.root.patch(address, { permissions: ['stock.read'] }));
+    await admin.press('Save role');
+    await admin.sees('Someone else has changed this role');
+    expect((await ok(hotel.gm.get(address))).permissions).toEqual(['stock.read.assigned']);
+
+    admin.page.on('dialog', (leaving) => void leaving.accept());
+    await admin.page.reload();
+    await admin.box('See bookings').check();
+    await admin.press('Save role');
+    await admin.reaches('Roles');
+    expect((await ok(hotel.gm.get(address))).permissions).toEqual([
+      expect.stringMatching(/^booking/),
+      'stock.read.assigned',
+    ]);
   });
 
   test('an admin cannot lock themselves out', async () => {

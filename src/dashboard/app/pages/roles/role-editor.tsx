@@ -13,6 +13,8 @@ import type { Role } from './roles-table';
 export function RoleEditor({ roles, ...store }: RoleStore & { roles: UseQueryResult<Role[]> }): ReactNode {
   const { slug } = useParams();
   const role = roles.data?.find((each) => each.slug === slug);
+  const reread = async (): Promise<Role | undefined> =>
+    (await roles.refetch({ throwOnError: true })).data?.find((each) => each.slug === slug);
   return (
     <Page
       title={role?.name ?? (slug ? 'Role' : 'New role')}
@@ -24,7 +26,7 @@ export function RoleEditor({ roles, ...store }: RoleStore & { roles: UseQueryRes
           slug && !role ? (
             <Empty icon={IconShieldOff} title="There is no such role" />
           ) : (
-            <RoleForm key={slug} role={role} {...store} />
+            <RoleForm key={slug} role={role} reread={reread} {...store} />
           )
         }
       </Loaded>

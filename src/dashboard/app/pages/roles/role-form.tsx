@@ -30,13 +30,14 @@ export interface RoleStore {
 
 export function RoleForm({
   role,
+  reread,
   holder,
   list,
   readOnly,
   create,
   update,
   dryRun,
-}: RoleStore & { role?: Role }): ReactNode {
+}: RoleStore & { role?: Role; reread: () => Promise<Role | undefined> }): ReactNode {
   const navigate = useNavigate();
   const modules = useModules().data ?? [];
   const { name = '', slug = '', description = '', permissions = [], default_navs = [] } = role ?? {};
@@ -48,6 +49,18 @@ export function RoleForm({
     dryRun!(slug, { permissions: codes }),
   );
 
+  /** Lists are saved whole, which would bring back what someone else has taken out since this page was opened. */
+  async function saveChanges(): Promise<unknown> {
+    const changedSince = changedValues<object>({
+      values: { ...(await reread()) },
+      getInitialValues: form.getInitialValues,
+    });
+    if (Object.keys(changes).some((field) => field in changedSince)) {
+      throw new Error('Someone else has changed this role, so nothing was saved. Reload the page to see their change.');
+    }
+    return update(slug, changes);
+  }
+
   const summary = (
     <Panel title="About this role">
       <Fieldset variant="unstyled" disabled={readOnly}>
@@ -56,7 +69,7 @@ export function RoleForm({
           form={form}
           label={role ? 'Save role' : 'Create role'}
           disabled={!form.isDirty() || preview.isBehind || !!preview.error}
-          submit={() => (role ? update(slug, changes) : create(form.values))}
+          submit={() => (role ? saveChanges() : create(form.values))}
           done={`${form.values.name} is saved.`}
           onDone={() => {
             flushSync(() => form.resetDirty(form.values));
