@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../database/database.js';
-import { found, unauthenticated } from '../http/api-error.js';
+import { STATEMENT_TIMEOUT_MS } from '../database/pools.js';
+import { found, unauthenticated, unavailable } from '../http/api-error.js';
 import { AccessService } from './access.service.js';
 import type { Actor, HotelActor } from './actor.js';
 import { demand } from './decide.js';
@@ -34,7 +35,9 @@ export class Authority {
 
   /** For a change to head office, or to a user as a whole. It waits for, and holds off, changes in every hotel. */
   async lockPlatform(actor: Actor): Promise<Locked<Actor>> {
-    await this.db.lock('authority', PLATFORM);
+    if (!(await this.db.lockWhenFree('authority', PLATFORM, STATEMENT_TIMEOUT_MS))) {
+      throw unavailable('A long change, such as an import, is under way. Try again when it has ended.');
+    }
     return this.reread(actor, null);
   }
 

@@ -1,7 +1,7 @@
 import type { Catalog } from './catalog/catalog.js';
 import { toCodes, widest, type Scope } from './catalog/permit.js';
 import { jobIn, type HotelFacts, type Job, type Person } from './facts/facts.js';
-import { isWithin, slugsOf } from './facts/grants.js';
+import { isWithin, slugsOf, spanOf } from './facts/grants.js';
 import { holdingsOf, type Standing } from './holdings.js';
 import { toNavigationEntry, type CanonicalPayload } from './payload.js';
 
@@ -22,6 +22,12 @@ export type HotelAccess = Access & { hotel: HotelFacts };
 export function activeJob(person: Person, hotel: HotelFacts | null): Job | null {
   const job = jobIn(person, hotel);
   return person.isActive && hotel?.isActive && job?.isActive ? job : null;
+}
+
+/** Read from the grants, not from what they give: a role with no permissions still shows in `/me`. */
+function nextChange(job: Job | null, now: number): number {
+  const moments = job?.grants.map(spanOf).flatMap(({ from, until }) => [from, until]) ?? [];
+  return moments.reduce((soonest, moment) => (moment > now ? Math.min(soonest, moment) : soonest), Infinity);
 }
 
 export function resolveAccess<Hotel extends HotelFacts | null>(
@@ -54,6 +60,6 @@ export function resolveAccess<Hotel extends HotelFacts | null>(
       permissions: [...(isSuperuser ? ['*'] : []), ...toCodes(permits)],
     },
     at: now,
-    validUntil: holdings.reduce((soonest, { from, until }) => Math.min(soonest, from > now ? from : until), Infinity),
+    validUntil: nextChange(job, now),
   };
 }

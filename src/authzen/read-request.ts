@@ -13,7 +13,7 @@ import {
   type Semantic,
 } from './authzen.dto.js';
 
-export const MAX_EVALUATIONS = 1000;
+const MAX_EVALUATIONS = 1000;
 
 type Fields = Record<string, unknown>;
 

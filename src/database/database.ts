@@ -93,20 +93,26 @@ export class Database implements OnApplicationShutdown {
   /** Held until the transaction ends. */
   async lock(space: LockSpace, id: number, mode: 'exclusive' | 'shared' = 'exclusive'): Promise<void> {
     const key = LOCK_SPACES.indexOf(space) + 1;
-    if (space === 'installation') return this.waitForLock(key, id);
     await (mode === 'shared'
       ? this.client.$executeRaw`SELECT pg_advisory_xact_lock_shared(${key}::int, ${id}::int)`
       : this.client.$executeRaw`SELECT pg_advisory_xact_lock(${key}::int, ${id}::int)`);
   }
 
-  async onApplicationShutdown(): Promise<void> {
-    await this.prisma.$disconnect();
+  /**
+   * An exclusive lock that is asked for again and again, not queued for. A queued request holds up every shared one
+   * behind it, and ends with the statement's timeout. Returns false if `patienceMs` pass first.
+   */
+  async lockWhenFree(space: LockSpace, id: number, patienceMs = Infinity): Promise<boolean> {
+    const [key, deadline] = [LOCK_SPACES.indexOf(space) + 1, Date.now() + patienceMs];
+    while ((await this.client.$executeRaw`SELECT WHERE pg_try_advisory_xact_lock(${key}::int, ${id}::int)`) === 0) {
+      if (Date.now() > deadline) return false;
+      await sleep(10);
+    }
+    return true;
   }
 
-  /** A command may hold this one for minutes, which is longer than a statement is allowed to wait. */
-  private async waitForLock(key: number, id: number): Promise<void> {
-    while ((await this.client.$executeRaw`SELECT WHERE pg_try_advisory_xact_lock(${key}::int, ${id}::int)`) === 0)
-      await sleep(100);
+  async onApplicationShutdown(): Promise<void> {
+    await this.prisma.$disconnect();
   }
 
   private current(): Context {

@@ -63,7 +63,7 @@ export class DjangoImportService {
       return await this.db.acrossHotels(async () => {
         const report = new ImportReport();
         const source = sortRecords(records, report);
-        await this.db.lock('installation', 0);
+        await this.db.lockWhenFree('installation', 0);
         const ledger = await Ledger.open(this.db);
         const ids = await FreeIds.reserve(this.db, source, ledger);
         await this.importAll(new Run(commandLineActor(this.catalog, null), source, ledger, ids, report, options));

@@ -51,7 +51,7 @@ export class DefaultsService {
   async giveToAll(): Promise<void> {
     const where = { NOT: { appliedDefaults: { hasEvery: this.hotelMarks } } };
     await this.db.acrossHotels(async () => {
-      await this.db.lock('installation', 0);
+      await this.db.lockWhenFree('installation', 0);
       await this.giveToPlatform();
       for (const hotel of await this.db.client.hotel.findMany({ where, orderBy: { id: 'asc' } }))
         await this.giveTo(hotel);

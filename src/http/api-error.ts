@@ -33,6 +33,10 @@ export function conflict(code: string, detail: string, field?: string): ApiError
   return new ApiError(409, code, detail, field === undefined ? undefined : { [field]: [detail] });
 }
 
+export function unavailable(detail: string): ApiError {
+  return new ApiError(503, 'unavailable', detail, undefined, { 'retry-after': '1' });
+}
+
 export function found<T>(value: T | null | undefined, what: string): T {
   if (value === null || value === undefined) throw notFound(what);
   return value;

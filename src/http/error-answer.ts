@@ -1,7 +1,7 @@
 import { HttpException } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { databaseFault } from '../database/database-fault.js';
-import { ApiError, conflict, notFound } from './api-error.js';
+import { ApiError, conflict, notFound, unavailable } from './api-error.js';
 import type { ErrorBody } from './responses.js';
 
 const FRAMEWORK_ERRORS: Record<number, [code: string, detail: string]> = {
@@ -34,9 +34,7 @@ export function toApiError(error: unknown): ApiError {
       return notFound('record');
     case 'deadlock':
     case 'unavailable':
-      return new ApiError(503, 'unavailable', 'The database is busy or unreachable. Try again shortly.', undefined, {
-        'retry-after': '1',
-      });
+      return unavailable('The database is busy or unreachable. Try again shortly.');
     default:
       return new ApiError(
         500,

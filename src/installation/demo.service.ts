@@ -27,7 +27,7 @@ export class DemoService {
   /** A sample hotel that is already there is left alone, and its logins come without passwords. */
   create(): Promise<Login[]> {
     return this.db.acrossHotels(async () => {
-      await this.db.lock('installation', 0);
+      await this.db.lockWhenFree('installation', 0);
       const logins: Login[] = [];
       for (const demo of DEMO_HOTELS) {
         const hotelSlug = demo.hotel.slug;

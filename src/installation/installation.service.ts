@@ -32,7 +32,7 @@ export class InstallationService {
   async prepare(): Promise<Login | null> {
     await this.applyDefaults();
     return this.db.outsideHotels(async () => {
-      await this.db.lock('installation', 0);
+      await this.db.lockWhenFree('installation', 0);
       // An import may have brought superusers of its own, which is no reason to go without the promised one.
       const isTaken = (await this.accounts.findByName(FIRST_SUPERUSER)) !== null;
       if (!isTaken) return this.createSuperuser();

@@ -57,7 +57,7 @@ export class SeedService {
     for (const [index, entry] of entries.entries())
       hotels.push(await asOperator(`Hotel ${index + 1}`, () => parseEntry(entry, hotels)));
     return this.db.acrossHotels(async () => {
-      await this.db.lock('installation', 0);
+      await this.db.lockWhenFree('installation', 0);
       const results: Seeded[] = [];
       for (const hotel of hotels) {
         results.push(await asOperator(`Hotel "${hotel.slug}"`, () => this.seedOne(hotel)));

@@ -6,7 +6,7 @@ import { FactsReader } from '../access/facts/facts-reader.js';
 import { Database } from '../database/database.js';
 import type { Prisma } from '../generated/prisma/client.js';
 
-export function notEnded(): Prisma.GrantWhereInput {
+function notEnded(): Prisma.GrantWhereInput {
   const running = { OR: [{ expiresAt: null }, { expiresAt: { gt: new Date() } }] };
   return { AND: [running, { OR: [{ parentId: null }, { parent: running }] }] };
 }

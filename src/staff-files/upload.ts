@@ -63,10 +63,18 @@ export async function readUpload(body: unknown): Promise<UploadedFile> {
   if (!(body instanceof Upload))
     throw new ApiError(415, 'unsupported_media_type', 'Send the file itself as the body, as text/csv or .xlsx.');
   const bytes = body.declaredLength > MAX_FILE_BYTES ? null : await readWithinLimit(body.stream);
-  if (bytes) return { bytes, charset: new MIMEType(body.contentType).params.get('charset') ?? undefined };
+  if (bytes) return { bytes, charset: charsetOf(body.contentType) };
   // A sender who is hung up on in mid-file sees a broken pipe, not the answer, so the rest gets a moment to pass.
   await finished(body.stream.resume(), { signal: AbortSignal.timeout(DRAIN_MS) }).catch(() => undefined);
   throw new errorCodes.FST_ERR_CTP_BODY_TOO_LARGE();
+}
+
+function charsetOf(contentType: string): string | undefined {
+  try {
+    return new MIMEType(contentType).params.get('charset') ?? undefined;
+  } catch {
+    throw new errorCodes.FST_ERR_CTP_INVALID_MEDIA_TYPE();
+  }
 }
 
 async function readWithinLimit(stream: Readable): Promise<Buffer | null> {

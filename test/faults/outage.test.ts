@@ -71,6 +71,22 @@ test('slow queries that fill the pool are given up, while /me and readiness go o
   await recovery();
 });
 
+test('while a long change in one hotel keeps head office waiting, other hotels go on changing access', async () => {
+  const other = await world.hotel();
+  const ann = await other.hire();
+  await ok(hotel.gm.post(`${hotel.path}/departments`, { name: 'Slow', slug: 'slow' }));
+  const { waiting } = await whileLocked('departments IN SHARE MODE', async () => {
+    const slow = outcome(hotel.gm.patch(`${hotel.path}/departments/slow`, { name: 'Slower' }));
+    await waitUntil(async () => (await blockedQueries()) === 1);
+    const headOffice = outcome(world.root.post('/platform/roles', { name: 'Night', slug: 'night', permissions: [] }));
+    const isAsking = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND query LIKE 'SELECT%advisory_xact_lock(%' AND pid <> pg_backend_pid()`;
+    await waitUntil(async () => (await world.server.sql(isAsking)).length > 0);
+    await ok(other.gm.patch(`/staff/${ann.id}/permissions`, { allowed_navs: [] }));
+    return { waiting: Promise.all([slow, headOffice]) };
+  });
+  expect(await waiting).toEqual(['200', '201']);
+});
+
 test('a transaction whose connection went silent half way is never committed by a later one', async () => {
   const { gm, path } = hotel;
   // A hire has stored the user by the time it needs this table.

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from '@jest/globals';
 import pg from 'pg';
+import { waitUntil } from '../runtime/wait.js';
 import { Client, ok, outcome } from '../support/client.js';
 import { startServer } from '../support/server.js';
 import { World, type Member, type TestHotel } from '../support/world.js';
@@ -24,6 +25,9 @@ beforeAll(async () => {
   ann = await hotel.hire({ roles: ['viewer'] });
   sql = new pg.Client(world.server.database.url);
   await sql.connect();
+});
+
+beforeEach(() => {
   // The load reads the very person who is changed, so that a stale entry, or a read already under way, is there to be served.
   const read = (round: number) => () =>
     reader(ann, round)
@@ -32,10 +36,8 @@ beforeAll(async () => {
   stopLoad = inBackground(read(0), read(1));
 });
 
-afterAll(async () => {
-  await stopLoad();
-  await sql.end();
-});
+afterEach(() => stopLoad());
+afterAll(() => sql.end());
 
 /** Switches something on and off, and returns the rounds in which the other instance had not heard. */
 async function staleRounds(
@@ -121,6 +123,19 @@ test.each<[string, string, (me: any) => boolean]>([
 ])('so is a change made to %s in SQL', async (_, statement, isOn) => {
   await ok(hotel.gm.patch(`/staff/${ann.id}/permissions`, { allowed_navs: ['home'] }));
   expect(await staleRounds(40, (on) => sql.query(statement, [ann.id, on]), isOn)).toEqual([]);
+});
+
+test('so is a change in SQL that was still open when someone came to depend on it', async () => {
+  const bob = await hotel.hire();
+  await sql.query(`BEGIN; UPDATE platform_roles SET permissions = '{}' WHERE slug = 'operations'`);
+  let isAssigned = false;
+  const assigning = world.addPlatformRole(bob, 'operations').then(() => (isAssigned = true));
+  const waiters = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`;
+  await waitUntil(async () => isAssigned || (await world.server.sql(waiters)).length > 0);
+  await bob.me();
+  await sql.query('COMMIT');
+  await assigning;
+  expect((await bob.me()).permissions.filter((code: string) => code.endsWith('.all'))).toEqual([]);
 });
 
 test('so is a TRUNCATE', async () => {

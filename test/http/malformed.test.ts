@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { Client } from '../support/client.js';
+import { Client, ok } from '../support/client.js';
 import { describedRoutes, fillPath, type Route } from '../support/routes.js';
 import { inHours, unique, World, type Member, type TestHotel } from '../support/world.js';
 
@@ -66,7 +66,7 @@ const BAD_TEXTS = [
   '0000-00-00',
   '9999-12-31',
 ];
-/** These would end the login that the test runs on. */
+/** Each of these gets a login of its own, since it may end it. */
 const ENDS_LOGIN = /^POST \/auth\/(logout|refresh)$|^DELETE \/me\/sessions/;
 
 let world: World;
@@ -145,14 +145,21 @@ function send(caller: Client, { method }: Route, url: string, body?: string) {
   return body === undefined ? caller.call(method, url) : caller.call(method, url).type('json').send(body);
 }
 
+/** Someone whom the route admits, so that the input is what gets judged. */
+async function callerFor({ name, path }: Route): Promise<Client> {
+  const issued = async (kind: string, field: string) =>
+    new Client(world.server.url, (await ok(hotel.gm.post(`${hotel.path}/${kind}`, { name: unique('fuzz') })))[field]);
+  if (path.startsWith('/access/')) return issued('api-keys', 'key');
+  if (/^\/auth\/(pin|terminal)/.test(path)) return issued('terminals', 'terminal_token');
+  if (ENDS_LOGIN.test(name)) return hotel.hire();
+  return /^\/platform|^\/audit|transfer$|^\/hotels(\/\{hotel\})?$/.test(path) ? world.root : hotel.gm;
+}
+
 test('no malformed request gets a 500, or an error of another shape', async () => {
-  const key = (await hotel.gm.post(`${hotel.path}/api-keys`, { name: 'fuzz' })).body.key;
-  const service = new Client(world.server.url, key);
   const faults = [];
   let sent = 0;
-  for (const route of routes.filter(({ name }) => !ENDS_LOGIN.test(name))) {
-    const needsHeadOffice = /^\/platform|transfer$|^\/hotels(\/\{hotel\})?$/.test(route.path);
-    const caller = route.path.startsWith('/access/') ? service : needsHeadOffice ? world.root : hotel.gm;
+  for (const route of routes) {
+    const caller = await callerFor(route);
     // A change to the hotel itself could take away what the later routes need.
     const original = hotel;
     if (route.name === 'PATCH /hotels/{hotel}') hotel = await world.hotel();
@@ -171,6 +178,18 @@ test('no malformed request gets a 500, or an error of another shape', async () =
   expect(sent).toBeGreaterThan(2000);
   expect(await hotel.gm.me()).toMatchObject({ is_staff: true, access_level: 'super_staff_admin' });
 }, 600_000);
+
+test('no upload of random bytes gets a 500', async () => {
+  const starts = ['', 'PK\x03\x04', '\xff\xfe', 'username,email\n"'];
+  const noise = fc.sample(fc.uint8Array({ minLength: 1, maxLength: 2000, size: 'max' }), {
+    seed: SEED,
+    numRuns: starts.length,
+  });
+  for (const [index, start] of starts.entries()) {
+    const file = Buffer.concat([Buffer.from(start, 'latin1'), noise[index]!]);
+    await hotel.gm.post(`${hotel.path}/staff/import`).type('application/octet-stream').send(file).expect(400);
+  }
+});
 
 test('the limits on size and nesting hold on every route that takes JSON', async () => {
   const answers = new Set();

@@ -53,6 +53,17 @@ describe('direct grants', () => {
     expect(await open()).toBe(DENIED);
   });
 
+  test('a role with no permissions also leaves /me on time', async () => {
+    const [ann, title] = [await hotel.hire({ roles: [] }), await hotel.role([])];
+    const end = Date.now() + 4000;
+    await ok(
+      gm.post(`/staff/${ann.id}/grants`, { kind: 'role', value: title, expires_at: new Date(end).toISOString() }),
+    );
+    expect((await ann.me()).roles).toEqual([title]);
+    await sleepUntil(end);
+    expect((await ann.me()).roles).toEqual([]);
+  });
+
   test('a grant begins and lapses on time, with nothing written in between', async () => {
     // On a machine too slow to look inside each span, the spans are doubled.
     for (let span = 700; ; span *= 2) {

@@ -231,6 +231,7 @@ describe('the upload', () => {
 
     expect(await outcome(hotel.gm.post(path))).toBe('400 empty_file');
     expect(await outcome(hotel.gm.post(path, { username: ann }))).toBe('415 unsupported_media_type');
+    expect(await outcome(hotel.gm.post(path).type('text/csv\xA0').send('username'))).toBe('415 unsupported_media_type');
     expect(await outcome(upload(hotel.gm, hotel, Buffer.alloc(25 * 2 ** 20 + 1, 'a')))).toBe('413 too_large');
     expect(await outcome(upload(hotel.gm, hotel, `username\n${'a\n'.repeat(50_001)}`))).toBe('400 too_many_rows');
     expect((await send('name,shoe size', 'Ann,38')).body.errors).toEqual([fault(null, null, 'No header row')]);

@@ -181,4 +181,26 @@ CREATE TRIGGER version_of_platform_users AFTER UPDATE ON platform_roles EXECUTE 
 CREATE TRIGGER version_of_platform_users AFTER INSERT OR DELETE OR TRUNCATE OR UPDATE OF otp_required ON platform
 EXECUTE FUNCTION move_platform_versions();
 
+-- The triggers above look up who depends on a row. A new dependant waits for an open change to that row, which would
+-- otherwise commit without having moved the newcomer's version.
+
+CREATE FUNCTION await_platform_changes() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  PERFORM FROM platform_roles, platform WHERE platform_roles.id = NEW.role_id FOR SHARE;
+  RETURN NEW;
+END $$;
+
+CREATE TRIGGER await_sources BEFORE INSERT ON platform_assignments
+FOR EACH ROW EXECUTE FUNCTION await_platform_changes();
+
+CREATE FUNCTION await_giver_changes() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  PERFORM FROM grants JOIN staff ON staff.id = grants.staff_id JOIN users ON users.id = staff.user_id
+  WHERE grants.id = NEW.parent_id FOR SHARE;
+  RETURN NEW;
+END $$;
+
+CREATE TRIGGER await_sources BEFORE INSERT ON grants
+FOR EACH ROW WHEN (NEW.parent_id IS NOT NULL) EXECUTE FUNCTION await_giver_changes();
+
 INSERT INTO platform (id) VALUES (1);

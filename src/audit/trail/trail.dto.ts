@@ -49,7 +49,7 @@ export class KeptHead {
   head?: string;
 }
 
-export const BREAK_REASONS = ['altered', 'missing', 'out_of_place', 'truncated', 'replaced'] as const;
+const BREAK_REASONS = ['altered', 'missing', 'out_of_place', 'truncated', 'replaced'] as const;
 
 export class BrokenEntry {
   @Prop('integer') sequence!: number;

@@ -27,7 +27,7 @@ export interface PasswordChange {
   keepConfirmedEmail?: boolean;
 }
 
-export function nameTaken(field: 'username' | 'email', name: string): ApiError {
+function nameTaken(field: 'username' | 'email', name: string): ApiError {
   return conflict(`${field}_taken`, `The ${field} "${name}" is already in use.`, field);
 }
 

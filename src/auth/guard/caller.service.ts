@@ -29,11 +29,12 @@ export class CallerService {
 
   /** An actor whose hotel was named, yet who has none, named a hotel or a staff member that does not exist. */
   async identify(request: FastifyRequest, claims: Claims, { hotelFrom }: RoutePolicy): Promise<Actor> {
+    // Read before any wait: a socket that has closed no longer has an address.
+    const from = anonymousOrigin(request);
     const params = request.params as { hotel?: string; id?: string };
     const slug = params.hotel ?? (hotelFrom === 'query' ? (request.query as { hotel?: unknown }).hotel : undefined);
     const addresses = addressesOf(request, this.config.baseDomain, slug);
     const facts = await this.cache.open(claims.userId, listOf(addresses));
-    const from = anonymousOrigin(request);
     const { person, session, terminal } = await this.sessions.check(facts, claims, from);
 
     const staffsHotel = hotelFrom === 'staff' ? await this.hotelOfStaff(facts, params.id) : undefined;

@@ -4,7 +4,7 @@ import type { HotelFacts } from '../../access/facts/facts.js';
 import { assignedRoles, slugsOf } from '../../access/facts/grants.js';
 import type { HotelRef, Me } from './profile.dto.js';
 
-export const toRef = ({ id, name, slug }: HotelFacts): HotelRef => ({ id, name, slug });
+const toRef = ({ id, name, slug }: HotelFacts): HotelRef => ({ id, name, slug });
 
 export type Viewer = Pick<Actor, 'access' | 'workplaces' | 'terminal' | 'mustEnrol'>;
 

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import pLimit from 'p-limit';
 import { DataKeys } from '../../database/data-keys.js';
 import { Database } from '../../database/database.js';
-import { ApiError } from '../../http/api-error.js';
+import { ApiError, unavailable } from '../../http/api-error.js';
 import { HASHING_SLOTS } from '../accounts/password-hasher.js';
 
 export interface Limit {
@@ -36,9 +36,7 @@ export class ThrottleService {
   /** Throws a 429 if a limit is used up. Otherwise runs `guess`, which answers null for a wrong one. */
   attempt<T>(limits: readonly Limit[], guess: () => Promise<T | null>): Promise<T | null> {
     if (this.turn.pendingCount > LONGEST_QUEUE) {
-      throw new ApiError(503, 'unavailable', 'Too many people are signing in. Try again shortly.', undefined, {
-        'retry-after': '5',
-      });
+      throw unavailable('Too many people are signing in. Try again shortly.');
     }
     const hashed = limits.map((limit) => this.disguise(limit));
     return this.turn(async () => {

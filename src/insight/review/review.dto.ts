@@ -4,10 +4,10 @@ import { IdList, OneOf, QueryFlag, QueryInt, Text } from '../../http/fields.js';
 import { Prop } from '../../http/responses.js';
 import { GrantName } from '../undo/undo.dto.js';
 
-export const FLAG_KINDS = ['dormant', 'grant_ending', 'door_without_deed', 'deed_without_door'] as const;
+const FLAG_KINDS = ['dormant', 'grant_ending', 'door_without_deed', 'deed_without_door'] as const;
 export type FlagKind = (typeof FLAG_KINDS)[number];
 
-export const VERDICTS = ['keep', 'revoke'] as const;
+const VERDICTS = ['keep', 'revoke'] as const;
 export type Verdict = (typeof VERDICTS)[number];
 
 export class ReportQuery {

@@ -12,7 +12,7 @@ interface Sent {
   deletedAt: Date | null;
 }
 
-export const moderates = ({ access }: HotelActor): boolean => may(access, 'chat.moderate');
+const moderates = ({ access }: HotelActor): boolean => may(access, 'chat.moderate');
 
 export function isParticipant({ access }: HotelActor, { participants }: Circle): boolean {
   return participants.some(({ staffId }) => staffId === access.job?.id);

@@ -2,7 +2,7 @@ import { GRANT_KINDS, type GrantKind } from '../../access/facts/facts.js';
 import { Bool, Instant, OneOf, Text } from '../../http/fields.js';
 import { Prop } from '../../http/responses.js';
 
-export const GRANT_STATUSES = ['active', 'scheduled', 'dormant'] as const;
+const GRANT_STATUSES = ['active', 'scheduled', 'dormant'] as const;
 
 export class NewGrant {
   @OneOf(GRANT_KINDS) kind!: GrantKind;

@@ -29,10 +29,14 @@ export async function measure(lab) {
 
   // Changes go out on the clock, whether or not the last one has been answered.
   const amid = (change) => async () => {
+    let done = 0;
     const changes = Array.from({ length: SECONDS * PER_SECOND }, (_, tick) =>
-      sleep((tick * 1000) / PER_SECOND).then(() => change(step++)),
+      sleep((tick * 1000) / PER_SECOND)
+        .then(() => change(step++))
+        .then(() => done++),
     );
-    return (await Promise.all([load(group.url, requests), ...changes]))[0];
+    const measured = load(group.url, requests).then((result) => ({ ...result, changes: done / SECONDS }));
+    return (await Promise.all([measured, ...changes]))[0];
   };
   const { quiet, people, role } = await interleaved({
     quiet: () => load(group.url, requests),
@@ -41,14 +45,14 @@ export async function measure(lab) {
   });
   await group.stop();
 
-  const detail = ({ rate }) => `${whole(rate)} against ${whole(quiet.rate)} requests/s`;
+  // Changes that had not been stored when the load ended did not weigh on it.
+  const row = (title, { rate, changes }) => {
+    const detail = `${whole(rate)} against ${whole(quiet.rate)} requests/s, with ${changes.toFixed(1)} edits/s stored`;
+    const result = atLeast(title, rate / quiet.rate, 0.7, detail);
+    return { ...result, isMet: result.isMet && changes >= 0.95 * PER_SECOND };
+  };
   return [
-    atLeast(
-      "/me amid 10 edits of people's access a second, as a share of its quiet rate",
-      people.rate / quiet.rate,
-      0.7,
-      detail(people),
-    ),
-    atLeast('The same amid 10 edits a second of a role that all 100 hold', role.rate / quiet.rate, 0.7, detail(role)),
+    row("/me amid 10 edits of people's access a second, as a share of its quiet rate", people),
+    row('The same amid 10 edits a second of a role that all 100 hold', role),
   ];
 }

@@ -16,13 +16,13 @@ async function requestsFor(group) {
   });
   return {
     '/me': staff.map(getMe),
-    // Each edit undoes the one before it, so that they really write.
+    'Staff search': admins.map(({ headers, hotel }) => ({ path: `${hotel}/staff?search=chloe`, headers })),
+    'An audit page': admins.map(({ headers, hotel }) => ({ path: `${hotel}/audit`, headers })),
+    // Last, since it fills the two trails unevenly. Each edit undoes the one before it, so that they really write.
     "The editor's PATCH": admins.flatMap((admin, index) => [
       edit(admin, index, ['home', 'bookings']),
       edit(admin, index, ['home', 'chat']),
     ]),
-    'Staff search': admins.map(({ headers, hotel }) => ({ path: `${hotel}/staff?search=chloe`, headers })),
-    'An audit page': admins.map(({ headers, hotel }) => ({ path: `${hotel}/audit`, headers })),
   };
 }
 
