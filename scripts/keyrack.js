@@ -2,4 +2,4 @@
 import { build } from './lib/build.js';
 
 await build(process.argv[2] === 'start' ? 'dashboard' : 'server');
-await import('../dist/cli/main.js');
+await import('../dist/bundle/main.js');

@@ -1,4 +1,5 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { bundleServer } from './bundle-server.js';
 import { compileServer, serverSources } from './compile-server.js';
 import { filesUnder, fingerprint, writeWhole } from './files.js';
 import { installIfNeeded } from './install.js';
@@ -28,8 +29,8 @@ const STEPS = [
     name: 'server',
     title: 'Compiling the server',
     inputs: serverSources,
-    outputs: ['dist/config/config.js'],
-    make: compileServer,
+    outputs: ['dist/config/config.js', 'dist/bundle/main.js'],
+    make: () => compileServer().then(bundleServer),
   },
   {
     name: 'client',

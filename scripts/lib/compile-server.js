@@ -37,7 +37,7 @@ export async function compileServer() {
 }
 
 function removeOrphans(outputs) {
-  for (const file of filesUnder('dist', ['dist/client', 'dist/dashboard/public'])) {
+  for (const file of filesUnder('dist', ['dist/bundle', 'dist/client', 'dist/dashboard/public'])) {
     if (/\.js(\.map)?$/.test(file) && !outputs.has(file.replace(/\.map$/, ''))) rmSync(inRoot(file), { force: true });
   }
 }

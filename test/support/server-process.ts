@@ -61,6 +61,6 @@ export function spawnNode(args: string[], env: Env, cwd = process.env.TEST_SCRAT
 }
 
 export const spawnKeyrack = (args: string[], env: Env, cwd?: string) =>
-  spawnNode(['--enable-source-maps', join(ROOT, 'dist/cli/main.js'), ...args], env, cwd);
+  spawnNode([join(ROOT, 'dist/bundle/main.js'), ...args], env, cwd);
 
 export const keyrack = (args: string[], env: Env, cwd?: string) => spawnKeyrack(args, env, cwd).ended;

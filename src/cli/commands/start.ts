@@ -5,7 +5,7 @@ import { loadConfig } from '../../config/load-config.js';
 import { OperatorError } from '../../config/operator-error.js';
 import { localUrl } from '../../config/settings.js';
 import { hasCode, messageOf } from '../../config/system-error.js';
-import { tuneRuntime } from '../../config/tune-runtime.js';
+import { collectSooner, skipWasmOptimiser } from '../../config/tune-runtime.js';
 import type { OpenDatabase } from '../../database/open-database.js';
 import { Cleanup } from '../cleanup.js';
 import { printLogins } from '../print-logins.js';
@@ -23,7 +23,7 @@ export function addStart(program: Command): void {
 }
 
 async function start({ demo }: StartOptions, cleanup: Cleanup): Promise<void> {
-  tuneRuntime();
+  skipWasmOptimiser();
   const config = await loadConfig();
   await tryPort(config.host, config.port).catch((error: unknown) => refuseAddress(config, error));
 
@@ -52,6 +52,7 @@ async function start({ demo }: StartOptions, cleanup: Cleanup): Promise<void> {
   }
 
   await app.listen(config.port, config.host).catch((error: unknown) => refuseAddress(config, error));
+  collectSooner();
   printWelcome(config, database);
   await stopRequested;
   console.error('Stopping...');
