@@ -34,8 +34,7 @@ export function displayName({ person, job }: Employee): string {
 }
 
 /** The employee with what they gain and lose, or nothing if their payload stays as it is. For use in `flatMap`. */
-export function ifAffected(employee: Employee, before: Access, after: Access): StaffChanges[] {
-  const changes = changesBetween(before, after);
+export function ifAffected(employee: Employee, changes: AccessChanges): StaffChanges[] {
   const isAffected = [changes.gained, changes.lost].some(
     ({ navs, permissions }) => navs.length + permissions.length > 0,
   );

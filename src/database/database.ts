@@ -7,7 +7,7 @@ import { Prisma, PrismaClient } from '../generated/prisma/client.js';
 import { Connection } from './connection.js';
 import { databaseFault } from './database-fault.js';
 import { Pools, STATEMENT_TIMEOUT_MS } from './pools.js';
-import { statementName } from './statements.js';
+import { beginWith, statementName } from './statements.js';
 import { confine, type TenantScope } from './tenant-scope.js';
 
 type Work<T> = () => PromiseLike<T>;
@@ -19,7 +19,8 @@ export interface Transaction {
 }
 
 interface Context {
-  transaction: Transaction;
+  /** Null while it is being opened. */
+  transaction: Transaction | null;
   scope: TenantScope;
 }
 
@@ -38,14 +39,14 @@ const TRANSACTION_LIMITS = { maxWait: 10_000, timeout: 3_600_000 };
 export class Database implements OnApplicationShutdown {
   private readonly context = new AsyncLocalStorage<Context>();
   private readonly prisma: PrismaClient;
-  private readonly opening: string;
 
   constructor({ appRole }: Connection, pools: Pools) {
-    this.opening = [
+    const limits = [
       `SET LOCAL ROLE ${appRole === null ? 'NONE' : escapeIdentifier(appRole)}`,
       `SET LOCAL statement_timeout = ${STATEMENT_TIMEOUT_MS}`,
       `SET LOCAL idle_in_transaction_session_timeout = ${ABANDONED_AFTER_MS}`,
     ].join('; ');
+    pools.main.on('connect', (client) => beginWith(client, () => `${limits}; ${settingsOf(this.current().scope)}`));
     this.prisma = new PrismaClient({
       adapter: new PrismaPg(pools.main, { statementNameGenerator: statementName }),
     }).$extends({
@@ -61,11 +62,13 @@ export class Database implements OnApplicationShutdown {
 
   /** The scoped client. */
   get client(): Prisma.TransactionClient {
-    return this.current().transaction.client;
+    return this.openTransaction.client;
   }
 
   get openTransaction(): Transaction {
-    return this.current().transaction;
+    const { transaction } = this.current();
+    if (!transaction) throw new Error('The transaction has not opened yet.');
+    return transaction;
   }
 
   // Each of the next three opens a transaction, or changes the scope of the open one until `work` is done.
@@ -123,7 +126,7 @@ export class Database implements OnApplicationShutdown {
 
   private async enter<T>(scope: TenantScope, work: Work<T>): Promise<T> {
     const outer = this.context.getStore();
-    if (!outer) return this.begin(scope, work, DEADLOCK_RETRIES);
+    if (!outer?.transaction) return this.begin(scope, work, DEADLOCK_RETRIES);
     const { transaction } = outer;
     if (settingsOf(scope) === settingsOf(outer.scope)) return this.run({ transaction, scope }, work);
     await this.announce(transaction, scope);
@@ -140,15 +143,15 @@ export class Database implements OnApplicationShutdown {
 
   private async begin<T>(scope: TenantScope, work: Work<T>, retries: number): Promise<T> {
     try {
-      return await this.prisma.$transaction(async (client) => {
+      const inside = (client: Prisma.TransactionClient): Promise<T> => {
         const transaction: Transaction = { client, beforeCommit: [] };
-        await client.$executeRawUnsafe(`${this.opening}; ${settingsOf(scope)}`);
         return this.run({ transaction, scope }, async () => {
           const result = await work();
           for (const finish of transaction.beforeCommit) await finish();
           return result;
         });
-      }, TRANSACTION_LIMITS);
+      };
+      return await this.run({ transaction: null, scope }, () => this.prisma.$transaction(inside, TRANSACTION_LIMITS));
     } catch (error) {
       // Changes in two hotels can reach the versions of the people they share in opposite orders.
       if (retries > 0 && databaseFault(error) === 'deadlock') return this.begin(scope, work, retries - 1);

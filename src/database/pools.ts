@@ -4,7 +4,6 @@ import pg from 'pg';
 import { Config } from '../config/config.js';
 import { Log } from '../http/logger.js';
 import { Connection } from './connection.js';
-import { mergeBegin } from './statements.js';
 
 export const STATEMENT_TIMEOUT_MS = 10_000;
 
@@ -46,7 +45,6 @@ export class Pools implements OnApplicationShutdown {
       open({ max: config.databasePoolSize, connectionTimeoutMillis: 5000 }),
       STATEMENT_TIMEOUT_MS + 5000,
     );
-    this.main.on('connect', mergeBegin);
     this.quick = open({ max: 2, connectionTimeoutMillis: 3000, query_timeout: 3000 });
   }
 

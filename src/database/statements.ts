@@ -2,8 +2,8 @@
 import type pg from 'pg';
 
 const MOST_PREPARED = 500;
-/** Its text differs from call to call: a list of values, or the settings that open a transaction. */
-const ONE_OFF = /^SET |IN \(\$\d+,|\), ?\(\$/;
+/** Its text differs from call to call: a list of values. */
+const ONE_OFF = /IN \(\$\d+,|\), ?\(\$/;
 
 const names = new Map<string, string>();
 
@@ -14,14 +14,10 @@ export function statementName({ sql }: { sql: string }): string {
   return names.get(sql) ?? '';
 }
 
-/** Holds Prisma's BEGIN back, and sends it with the statement that follows, which must have no parameters. */
-export function mergeBegin(client: pg.PoolClient): void {
-  const send = client.query.bind(client) as (query: pg.QueryConfig, values?: unknown[]) => Promise<unknown>;
-  let owesBegin = false;
-  const query = (config: pg.QueryConfig, values?: unknown[]): Promise<unknown> => {
-    const text = owesBegin ? `BEGIN; ${config.text}` : config.text;
-    owesBegin = text === 'BEGIN';
-    return owesBegin ? Promise.resolve({ rowCount: 0 }) : send(text === config.text ? config : { text }, values);
-  };
+/** Has every BEGIN on this connection carry the statements that `opening` gives. If it throws, nothing begins. */
+export function beginWith(client: pg.PoolClient, opening: () => string): void {
+  const send = client.query.bind(client) as (query: pg.QueryConfig | string, values?: unknown[]) => Promise<unknown>;
+  const query = async (config: pg.QueryConfig, values?: unknown[]): Promise<unknown> =>
+    config.text === 'BEGIN' ? send(`BEGIN; ${opening()}`) : send(config, values);
   Object.assign(client, { query });
 }

@@ -39,9 +39,14 @@ function requestId({ headers }: IncomingMessage): string {
   return typeof given === 'string' && REQUEST_ID.test(given) ? given : randomUUID();
 }
 
+/** AuthZEN asks its questions by POST, as often as other services serve requests. */
+function isWrite({ method, url }: FastifyRequest): boolean {
+  return !['GET', 'HEAD', 'OPTIONS'].includes(method) && !url.startsWith('/access/');
+}
+
 /** Logs the route's pattern and never the URL, which could hold a secret. Refusals are logged, merged, by the audit. */
 function logRequest(request: FastifyRequest, reply: FastifyReply): void {
-  const level = request.method !== 'GET' && request.method !== 'OPTIONS' && reply.statusCode < 400 ? 'info' : 'debug';
+  const level = isWrite(request) && reply.statusCode < 400 ? 'info' : 'debug';
   if (level === 'debug' && request.log.level !== 'debug') return;
   const { method, ip, routeOptions } = request;
   request.log[level](

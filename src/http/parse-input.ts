@@ -5,6 +5,9 @@ import { ApiError } from './api-error.js';
 
 const MOST_FIELDS_REPORTED = 50;
 
+/** Most lists are asked for with no filter, and class-validator searches every class's rules on each call. */
+const acceptEmpty = new WeakSet<Type>();
+
 function* faultsOf(errors: ValidationError[], prefix = ''): Generator<[string, string[]]> {
   for (const { property, constraints, children } of errors) {
     const path = prefix + property.slice(0, 100);
@@ -23,6 +26,8 @@ export function parseInput<T extends object>(
   if (typeof value !== 'object' || value === null || Array.isArray(value)) {
     throw new ApiError(400, 'validation_error', 'A JSON object was expected.');
   }
+  const isEmpty = Object.keys(value).length === 0;
+  if (isEmpty && acceptEmpty.has(type)) return new type();
   const input = plainToInstance(type, value);
   const errors = validateSync(input, {
     whitelist: true,
@@ -30,7 +35,10 @@ export function parseInput<T extends object>(
     forbidUnknownValues: false,
     stopAtFirstError: true,
   });
-  if (errors.length === 0) return input;
+  if (errors.length === 0) {
+    if (isEmpty) acceptEmpty.add(type);
+    return input;
+  }
   const faults = [...faultsOf(errors)].slice(0, MOST_FIELDS_REPORTED);
   throw new ApiError(
     400,

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { AccessService } from '../access/access.service.js';
-import { ifAffected, type StaffChanges } from '../access/changes.js';
+import { changesBetween, ifAffected, type StaffChanges } from '../access/changes.js';
+import { groupAlike } from '../access/facts/alike.js';
 import type { Employee, HotelFacts } from '../access/facts/facts.js';
 import { FactsReader } from '../access/facts/facts-reader.js';
 import { Database } from '../database/database.js';
@@ -44,12 +45,15 @@ export class HoldersService {
 
   /** Who among these would gain and lose what if the hotel's definitions changed. */
   affected(staff: readonly Employee[], before: HotelFacts, after: HotelFacts): StaffChanges[] {
-    return staff.flatMap((employee) =>
-      ifAffected(
-        employee,
-        this.access.resolveStaffNavigation(employee.person, before),
-        this.access.resolveStaffNavigation(employee.person, after),
-      ),
-    );
+    return groupAlike(staff)
+      .flatMap((group) => {
+        const [{ person }] = group;
+        const changes = changesBetween(
+          this.access.resolveStaffNavigation(person, before),
+          this.access.resolveStaffNavigation(person, after),
+        );
+        return group.flatMap((employee) => ifAffected(employee, changes));
+      })
+      .sort((a, b) => a.staff_id - b.staff_id);
   }
 }

@@ -76,8 +76,10 @@ test('a preview stores nothing, and equals the difference or the refusal that th
   const world = await World.start();
   const stored = async ({ id }: TestHotel) => {
     const tables = ['staff', 'grants', 'roles', 'navigation_items', 'audit_entries'];
+    // A caller whom the guard turns away is recorded, preview or not.
+    const notRefusal = `to_jsonb(t) ->> 'action' IS DISTINCT FROM 'request.refuse'`;
     const dumps = tables.map(
-      (table) => `(SELECT json_agg(t ORDER BY id) FROM ${table} t WHERE hotel_id = $1) AS ${table}`,
+      (table) => `(SELECT json_agg(t ORDER BY id) FROM ${table} t WHERE hotel_id = $1 AND ${notRefusal}) AS ${table}`,
     );
     return world.server.sql(`SELECT ${dumps.join(', ')}`, [id]);
   };

@@ -11,7 +11,7 @@ let world: World;
 let mine: TestHotel;
 let theirs: TestHotel;
 let theirRoleId: number;
-let pool: pg.Pool;
+const pools: pg.Pool[] = [];
 let appRole: string;
 
 beforeAll(async () => {
@@ -20,15 +20,20 @@ beforeAll(async () => {
   for (const { gm, path, slug } of [mine, theirs]) await ok(gm.post(`${path}/stock/items`, { sku: slug, name: slug }));
   await world.addJob(mine.gm, theirs);
   theirRoleId = (await ok(theirs.gm.get(`${theirs.path}/roles/admin`))).id;
-  pool = new pg.Pool({ connectionString: world.server.database.url, max: 4 });
   [{ grantee: appRole }] = await world.server.sql(
     `SELECT grantee FROM information_schema.role_table_grants WHERE table_name = 'staff' AND grantee <> current_user LIMIT 1`,
   );
 });
 
-afterAll(() => pool.end());
+afterAll(() => Promise.all(pools.map((pool) => pool.end())));
 
-const databaseAs = (role: string | null) => new Database({ url: '', appRole: role }, { main: pool } as never);
+function newPool() {
+  const pool = new pg.Pool({ connectionString: world.server.database.url, max: 4 });
+  pools.push(pool);
+  return pool;
+}
+
+const databaseAs = (role: string | null) => new Database({ url: '', appRole: role }, { main: newPool() } as never);
 const skusOf = (items: { sku: string }[]) => items.map(({ sku }) => sku);
 
 describe('the extension alone, on a connection that bypasses row-level security', () => {
@@ -74,7 +79,7 @@ describe('the database alone, with the extension off', () => {
       await client.$executeRaw`SELECT set_config('app.hotel', ${String(hotelId)}, true), set_config('role', ${appRole}, true)`;
       return work(client);
     });
-  beforeAll(() => void (prisma = new PrismaClient({ adapter: new PrismaPg(pool) })));
+  beforeAll(() => void (prisma = new PrismaClient({ adapter: new PrismaPg(newPool()) })));
 
   test("shows one hotel's rows, and none when no hotel is set", async () => {
     expect(skusOf(await withHotel(mine.id, ({ stockItem }) => stockItem.findMany()))).toEqual([mine.slug]);

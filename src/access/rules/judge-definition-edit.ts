@@ -2,6 +2,7 @@
 import { forbidden } from '../../http/api-error.js';
 import { ADMIN_NAVS } from '../catalog/built-in.js';
 import { covers, widest } from '../catalog/permit.js';
+import { groupAlike } from '../facts/alike.js';
 import { inMenuOrder, type Employee, type HotelFacts, type NavFacts, type RoleFacts } from '../facts/facts.js';
 import { awake, exceeds, navRight, permissionRight, storedHoldings, type Holding } from '../holdings.js';
 import type { HotelAccess } from '../resolve-access.js';
@@ -40,7 +41,9 @@ export function judgeRoleEdit(
   }
 
   const hotelAfter = withRole(hotel, after);
-  for (const holder of holders.filter(({ person }) => !person.isSuperuser)) {
+  const self = holders.filter(({ person }) => isSelf(actor, person));
+  const others = groupAlike(holders.filter(({ person }) => !person.isSuperuser && !isSelf(actor, person)));
+  for (const holder of [...others.map(([first]) => first), ...self]) {
     const held = storedHoldings(catalog, hotel, holder.job, at);
     const willHold = storedHoldings(catalog, hotelAfter, holder.job, at);
     const gains = givesMore(willHold, held, at);

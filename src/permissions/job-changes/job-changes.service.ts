@@ -2,7 +2,7 @@ import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { AccessService } from '../../access/access.service.js';
 import type { Locked } from '../../access/authority.service.js';
-import { ifAffected, type StaffChanges } from '../../access/changes.js';
+import { changesBetween, ifAffected, type StaffChanges } from '../../access/changes.js';
 import { withJob, type Employee } from '../../access/facts/facts.js';
 import { FactsReader } from '../../access/facts/facts-reader.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
@@ -73,7 +73,7 @@ export class JobChangesService {
       .map(({ person, job }) => ({ person, before: job, after: job }));
     return [...edits, ...bystanders].flatMap(({ person, before, after }) => {
       const outcome = this.outcomeOf(actor, { person, before, after: after && afterGivers(after, givers) });
-      return before ? ifAffected({ person, job: before }, ...outcome) : [];
+      return before ? ifAffected({ person, job: before }, changesBetween(...outcome)) : [];
     });
   }
 
