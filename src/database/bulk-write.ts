@@ -13,17 +13,16 @@ async function write(
   rows: readonly object[],
   statement: Statement,
 ): Promise<void> {
-  const fields = Object.keys(rows[0] ?? {});
-  const columns = fields.map(columnOf);
+  const pairs = Object.keys(rows[0] ?? {}).map((field) => [field, columnOf(field)] as const);
   for (const batch of batchesOf(rows as Record<string, unknown>[])) {
     const json = JSON.stringify(
-      batch.map((row) => Object.fromEntries(fields.map((field, index) => [columns[index], row[field]]))),
+      batch.map((row) => Object.fromEntries(pairs.map(([field, column]) => [column, row[field]]))),
     );
     const source = Prisma.sql`json_populate_recordset(NULL::${Prisma.raw(table)}, ${json}::json)`;
     await client.$executeRaw(
       statement(
         Prisma.raw(table),
-        columns.map((column) => `"${column}"`),
+        pairs.map(([, column]) => `"${column}"`),
         source,
       ),
     );

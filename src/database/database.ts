@@ -54,7 +54,7 @@ export class Database implements OnApplicationShutdown {
       query: {
         $allModels: {
           $allOperations: ({ model, operation, args, query }) =>
-            query(confine(model, operation, args as object, this.current().scope) as typeof args),
+            query(confine(model, operation, args, this.current().scope)),
         },
       },
     }) as unknown as PrismaClient;

@@ -64,8 +64,9 @@ export function createHttpAdapter(config: Config, log: Log): FastifyAdapter {
   const addHeaders = (request: FastifyRequest, reply: FastifyReply): FastifyReply =>
     reply.headers(headers).header('x-request-id', request.id);
 
+  const loggerInstance: FastifyBaseLogger = log.pino;
   const server: FastifyInstance = fastify({
-    loggerInstance: log.pino as FastifyBaseLogger,
+    loggerInstance,
     logController: new LogController({ disableRequestLogging: true, requestIdLogLabel: 'request_id' }),
     genReqId: requestId,
     bodyLimit: MAX_JSON_BYTES,

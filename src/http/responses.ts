@@ -1,13 +1,6 @@
 // Decorators that give a route its status, summary and typed response.
 import { applyDecorators, HttpCode, type Type } from '@nestjs/common';
-import {
-  ApiExtraModels,
-  ApiOperation,
-  ApiProperty,
-  ApiResponse,
-  getSchemaPath,
-  type ApiPropertyOptions,
-} from '@nestjs/swagger';
+import { ApiExtraModels, ApiOperation, ApiProperty, ApiResponse, getSchemaPath } from '@nestjs/swagger';
 import type { FieldOptions } from './fields.js';
 
 const SCALARS = {
@@ -29,7 +22,7 @@ export function Prop(
   { optional = false, nullable = false, description }: FieldOptions = {},
 ): PropertyDecorator {
   const presence = shape === 'object' ? { selfRequired: !optional } : { required: !optional };
-  return ApiProperty({ ...schemaOf(shape), ...presence, nullable, description } as ApiPropertyOptions);
+  return ApiProperty({ ...schemaOf(shape), ...presence, nullable, description });
 }
 
 function schemaOf(shape: Shape): object {

@@ -1,6 +1,6 @@
 // What people read in place of slugs and codes.
 import { LEVEL_NAMES } from '../../../access/catalog/levels';
-import type { Schemas } from '../api/api';
+import type { Schemas } from '../../../client/index';
 
 export { LEVEL_NAMES };
 
