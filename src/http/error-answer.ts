@@ -46,8 +46,6 @@ export function toApiError(error: unknown): ApiError {
 
 export function sendError(reply: FastifyReply, { status, code, message, fields, headers }: ApiError): void {
   const body: ErrorBody = { status, error_code: code, detail: message, error: message, ...(fields && { fields }) };
-  // Fastify would hang up on a body that is still being sent, and the sender would see a broken pipe, not this answer.
-  if (status === 413) void reply.removeHeader('connection');
   void reply
     .status(status)
     .headers(headers ?? {})

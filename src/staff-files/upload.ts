@@ -1,6 +1,5 @@
 // A file as the raw body of a request. It stays unread until the handler, so a caller who is refused costs nothing.
 import type { Readable } from 'node:stream';
-import { finished } from 'node:stream/promises';
 import { MIMEType } from 'node:util';
 import { applyDecorators, Injectable, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
@@ -10,7 +9,6 @@ import { errorCodes, type FastifyInstance } from 'fastify';
 import { ApiError } from '../http/api-error.js';
 import { MAX_FILE_BYTES } from '../spreadsheets/index.js';
 
-const DRAIN_MS = 2000;
 const FILE_TYPES = [
   'text/csv',
   'text/plain',
@@ -64,8 +62,6 @@ export async function readUpload(body: unknown): Promise<UploadedFile> {
     throw new ApiError(415, 'unsupported_media_type', 'Send the file itself as the body, as text/csv or .xlsx.');
   const bytes = body.declaredLength > MAX_FILE_BYTES ? null : await readWithinLimit(body.stream);
   if (bytes) return { bytes, charset: charsetOf(body.contentType) };
-  // A sender who is hung up on in mid-file sees a broken pipe, not the answer, so the rest gets a moment to pass.
-  await finished(body.stream.resume(), { signal: AbortSignal.timeout(DRAIN_MS) }).catch(() => undefined);
   throw new errorCodes.FST_ERR_CTP_BODY_TOO_LARGE();
 }
 
