@@ -1,5 +1,5 @@
 import { Global, Module } from '@nestjs/common';
-import { APP_INTERCEPTOR, DiscoveryModule } from '@nestjs/core';
+import { DiscoveryModule } from '@nestjs/core';
 import { AccessService } from './access.service.js';
 import { Authority } from './authority.service.js';
 import { FactsCache } from './facts/facts-cache.js';
@@ -11,15 +11,7 @@ import { TransactionInterceptor } from './transaction.interceptor.js';
 @Global()
 @Module({
   imports: [DiscoveryModule],
-  providers: [
-    { provide: APP_INTERCEPTOR, useClass: TransactionInterceptor },
-    AccessService,
-    Authority,
-    FactsCache,
-    FactsReader,
-    RouteTable,
-    VersionReader,
-  ],
+  providers: [TransactionInterceptor, AccessService, Authority, FactsCache, FactsReader, RouteTable, VersionReader],
   exports: [AccessService, Authority, FactsCache, FactsReader],
 })
 export class AccessModule {}

@@ -1,9 +1,10 @@
-import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Injectable, UseInterceptors, type OnModuleInit } from '@nestjs/common';
 import { PATH_METADATA } from '@nestjs/common/constants.js';
 import { DiscoveryService, MetadataScanner } from '@nestjs/core';
 import { ApiBearerAuth, ApiExtension, ApiOperation } from '@nestjs/swagger';
 import { Catalog } from './catalog/catalog.js';
 import { policyOf, type RoutePolicy } from './route-policy.js';
+import { TransactionInterceptor } from './transaction.interceptor.js';
 
 /** A route's policy as OpenAPI shows it, under `x-access`. */
 interface RouteAccess {
@@ -43,7 +44,15 @@ export class RouteTable implements OnModuleInit {
     private readonly discovery: DiscoveryService,
     private readonly scanner: MetadataScanner,
     private readonly catalog: Catalog,
-  ) {}
+    transactions: TransactionInterceptor,
+  ) {
+    // Set route by route, before the router is built: a global interceptor would slow the routes that need none.
+    for (const { prototype, method, policy } of this.routes()) {
+      const descriptor = Object.getOwnPropertyDescriptor(prototype, method);
+      if (descriptor && policy.callers === 'signed_in' && !policy.opensOwnTransactions)
+        UseInterceptors(transactions)(prototype, method, descriptor);
+    }
+  }
 
   onModuleInit(): void {
     for (const route of this.routes()) this.document(route, this.accessOf(route));

@@ -2,7 +2,6 @@ import { Injectable, type CallHandler, type ExecutionContext, type NestIntercept
 import { from, lastValueFrom, type Observable } from 'rxjs';
 import { Database } from '../database/database.js';
 import { requestOf } from '../http/params.js';
-import { policyOf } from './route-policy.js';
 
 /** Runs a signed-in caller's handler in one transaction, confined to their hotel and, under `own` scope, their rows. */
 @Injectable()
@@ -11,7 +10,7 @@ export class TransactionInterceptor implements NestInterceptor {
 
   intercept(context: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
     const { actor } = requestOf(context);
-    if (!actor || policyOf(context.getClass(), context.getHandler()).opensOwnTransactions) return next.handle();
+    if (!actor) throw new Error('The guard has not identified the caller.');
     const { hotel, job } = actor.access;
     const handle = (): Promise<unknown> => lastValueFrom(next.handle());
     // Merely naming a hotel opens nothing: a route that asks only for a login gets a hotel only if they work there.

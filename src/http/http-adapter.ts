@@ -25,6 +25,12 @@ function securityHeaders(config: Config): OutgoingHttpHeaders {
     contentSecurityPolicy: { useDefaults: false, directives: { defaultSrc: ["'none'"], frameAncestors: ["'none'"] } },
     strictTransportSecurity: config.publicUrl.startsWith('https:'),
     xFrameOptions: { action: 'deny' },
+    // These speak to Flash, Internet Explorer or nothing that is served here, and every answer would carry them.
+    originAgentCluster: false,
+    xDnsPrefetchControl: false,
+    xDownloadOptions: false,
+    xPermittedCrossDomainPolicies: false,
+    xXssProtection: false,
   })(response.req, response, () => undefined);
   return { ...response.getHeaders(), 'cache-control': 'no-store' };
 }

@@ -7,7 +7,7 @@ import { ADDRESSES_KEY, hotelKey, userKey, VersionReader, type Versions } from '
 import { VersionedCache } from './versioned-cache.js';
 
 /** How many people, logins and tokens an instance keeps in memory. Others are loaded again when they call. */
-export const ACTIVE_PEOPLE = 5000;
+export const ACTIVE_PEOPLE = 3000;
 
 /** How a request names a hotel. */
 export type Address = `slug:${string}` | `subdomain:${string}`;
