@@ -7,7 +7,7 @@ import tseslint from 'typescript-eslint';
 export default defineConfig(
   globalIgnores(['dist', 'coverage', '.keyrack', 'src/generated', 'src/client/schema.ts']),
   js.configs.recommended,
-  { ignores: ['src/dashboard/app/**'], languageOptions: { globals: globals.node } },
+  { ignores: ['src/dashboard/**'], languageOptions: { globals: globals.node } },
   {
     files: ['src/**/*.{ts,tsx}'],
     extends: [tseslint.configs.recommendedTypeChecked],
@@ -18,7 +18,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/dashboard/app/**/*.{ts,tsx}'],
+    files: ['src/dashboard/**/*.{ts,tsx}'],
     extends: [reactHooks.configs.flat.recommended],
     languageOptions: { globals: globals.browser },
   },

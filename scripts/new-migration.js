@@ -23,7 +23,7 @@ writeWhole(file, `${sql.trim()}\n`);
 console.log(`Wrote ${file}. For a new table with a hotel_id, add: CALL isolate_by_hotel('<table>');`);
 
 async function withScratchServer(work) {
-  const { EmbeddedServer } = await import('../dist/database/embedded/embedded-server.js');
+  const { EmbeddedServer } = await import('../dist/infra/database/embedded/embedded-server.js');
   const scratch = mkdtempSync(join(tmpdir(), 'keyrack-diff-'));
   const server = await EmbeddedServer.open(scratch);
   try {

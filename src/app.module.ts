@@ -1,63 +1,62 @@
-import { Module, type DynamicModule } from '@nestjs/common';
+import { type DynamicModule, Module } from '@nestjs/common';
 import { APP_FILTER, APP_GUARD, APP_PIPE } from '@nestjs/core';
 import { AccessModule } from './access/access.module.js';
-import { ApiKeysModule } from './api-keys/api-keys.module.js';
 import { AuditModule } from './audit/audit.module.js';
 import { AuditTrailModule } from './audit/trail/audit-trail.module.js';
 import { AuthModule } from './auth/auth.module.js';
 import { AccessGuard } from './auth/guard/access.guard.js';
-import { AuthzenModule } from './authzen/authzen.module.js';
-import { CatalogFileModule } from './catalog-file/catalog-file.module.js';
-import { Config } from './config/config.js';
-import { DashboardModule } from './dashboard/dashboard.module.js';
-import { Connection } from './database/connection.js';
-import { DatabaseModule } from './database/database.module.js';
-import { DjangoModule } from './django/django.module.js';
-import { HealthModule } from './health/health.module.js';
 import { HotelsModule } from './hotels/hotels.module.js';
 import { SettingsModule } from './hotels/settings/settings.module.js';
-import { ErrorFilter } from './http/error.filter.js';
-import { Log } from './http/logger.js';
-import { InputPipe } from './http/parse-input.js';
-import { StrayInputGuard } from './http/stray-input.guard.js';
-import { InsightModule } from './insight/insight.module.js';
+import { Config } from './infra/config/config.js';
+import { CryptoModule } from './infra/crypto/crypto.module.js';
+import { Connection } from './infra/database/connection.js';
+import { DatabaseModule } from './infra/database/database.module.js';
+import { ErrorFilter } from './infra/http/error.filter.js';
+import { InputPipe } from './infra/http/parse-input.js';
+import { StrayInputGuard } from './infra/http/stray-input.guard.js';
+import { Log } from './infra/logging/logger.js';
+import { CatalogFileModule } from './installation/catalog-file/catalog-file.module.js';
 import { InstallationModule } from './installation/installation.module.js';
-import { MetricsModule } from './metrics/metrics.module.js';
+import { ApiKeysModule } from './integrations/api-keys/api-keys.module.js';
+import { AuthzenModule } from './integrations/authzen/authzen.module.js';
+import { DashboardModule } from './integrations/dashboard-host/dashboard.module.js';
+import { DjangoModule } from './integrations/django/django.module.js';
+import { MonitoringModule } from './integrations/monitoring/monitoring.module.js';
 import { NavigationModule } from './navigation/navigation.module.js';
 import { OperationsModule } from './operations/operations.module.js';
 import { PermissionsModule } from './permissions/permissions.module.js';
-import { PlatformModule } from './platform/platform.module.js';
-import { RegistrationModule } from './registration/registration.module.js';
-import { SignInModule } from './sign-in/sign-in.module.js';
-import { StaffFilesModule } from './staff-files/staff-files.module.js';
+import { HeadOfficeModule } from './staff/head-office/head-office.module.js';
+import { StaffImportModule } from './staff/import/import.module.js';
+import { RegistrationModule } from './staff/registration/registration.module.js';
 import { StaffModule } from './staff/staff.module.js';
+import { UsersModule } from './users/users.module.js';
 
 @Module({
   imports: [
+    // From the lowest layer up.
+    CryptoModule,
     DatabaseModule,
-    CatalogFileModule,
     AccessModule,
     AuditModule,
+    AuditTrailModule,
+    UsersModule,
     AuthModule,
     HotelsModule,
-    NavigationModule,
+    SettingsModule,
     PermissionsModule,
+    NavigationModule,
     StaffModule,
+    RegistrationModule,
+    StaffImportModule,
+    HeadOfficeModule,
+    CatalogFileModule,
     InstallationModule,
-    HealthModule,
+    OperationsModule,
     ApiKeysModule,
-    AuditTrailModule,
     AuthzenModule,
     DashboardModule,
     DjangoModule,
-    InsightModule,
-    MetricsModule,
-    OperationsModule,
-    PlatformModule,
-    RegistrationModule,
-    SignInModule,
-    StaffFilesModule,
-    SettingsModule,
+    MonitoringModule,
   ],
   providers: [
     { provide: APP_GUARD, useExisting: AccessGuard },

@@ -1,15 +1,15 @@
-import 'reflect-metadata';
 import type { INestApplicationContext, Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { OpenAPIObject } from '@nestjs/swagger';
+import 'reflect-metadata';
 import { AppModule } from './app.module.js';
-import type { Config } from './config/config.js';
-import type { Connection } from './database/connection.js';
-import { allowOrigins } from './http/cors.js';
-import { createHttpAdapter } from './http/http-adapter.js';
-import { Log } from './http/logger.js';
-import { buildOpenApi, serveOpenApi } from './http/openapi.js';
+import type { Config } from './infra/config/config.js';
+import type { Connection } from './infra/database/connection.js';
+import { allowOrigins } from './infra/http/cors.js';
+import { createHttpAdapter } from './infra/http/http-adapter.js';
+import { buildOpenApi, serveOpenApi } from './infra/http/openapi.js';
+import { Log } from './infra/logging/logger.js';
 
 /** Initialised, but not yet listening. `extraModules` are served behind the same guards. */
 export async function createServer(

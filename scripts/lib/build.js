@@ -29,7 +29,7 @@ const STEPS = [
     name: 'server',
     title: 'Compiling the server',
     inputs: serverSources,
-    outputs: ['dist/config/config.js', 'dist/bundle/main.js'],
+    outputs: ['dist/infra/config/config.js', 'dist/bundle/main.js'],
     make: () => compileServer().then(bundleServer),
   },
   {
@@ -46,16 +46,11 @@ const STEPS = [
   {
     name: 'dashboard',
     title: 'Building the dashboard',
-    needs: 'src/dashboard/app/vite.config.ts',
-    // It may share plain modules, such as the permission catalogue, with the server.
-    inputs: () => [
-      ...serverSources(),
-      ...clientSources(),
-      ...filesUnder('src/dashboard/app', ['src/dashboard/app/node_modules']),
-    ],
+    needs: 'src/dashboard/vite.config.ts',
+    inputs: () => [...clientSources(), ...filesUnder('src/dashboard', ['src/dashboard/node_modules'])],
     outputs: ['dist/dashboard/public/index.html'],
     make: () =>
-      node('vite build', [binOf('vite'), 'build', '--config', 'src/dashboard/app/vite.config.ts'], {
+      node('vite build', [binOf('vite'), 'build', '--config', 'src/dashboard/vite.config.ts'], {
         NODE_ENV: 'production',
       }),
   },

@@ -12,7 +12,7 @@ export const jsc = {
 };
 
 export const serverSources = () =>
-  filesUnder('src', ['src/client', 'src/dashboard/app']).filter((file) => /(?<!\.d)\.ts$/.test(file));
+  filesUnder('src', ['src/client', 'src/dashboard']).filter((file) => /(?<!\.d)\.ts$/.test(file));
 
 const outputOf = (source) => source.replace(/^src/, 'dist').replace(/\.ts$/, '.js');
 

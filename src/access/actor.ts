@@ -1,6 +1,6 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { requestOf } from '../http/params.js';
+import { requestOf } from '../infra/http/params.js';
 import type { Catalog } from './catalog/catalog.js';
 import type { Scope } from './catalog/permit.js';
 import type { Requirement } from './decide.js';

@@ -11,7 +11,7 @@ export interface AccessChanges {
   lost: Rights;
 }
 
-export interface StaffChanges extends AccessChanges {
+export interface AffectedEmployee extends AccessChanges {
   staff_id: number;
   username: string;
   name: string;
@@ -34,7 +34,7 @@ export function displayName({ person, job }: Employee): string {
 }
 
 /** The employee with what they gain and lose, or nothing if their payload stays as it is. For use in `flatMap`. */
-export function ifAffected(employee: Employee, changes: AccessChanges): StaffChanges[] {
+export function ifAffected(employee: Employee, changes: AccessChanges): AffectedEmployee[] {
   const isAffected = [changes.gained, changes.lost].some(
     ({ navs, permissions }) => navs.length + permissions.length > 0,
   );

@@ -1,4 +1,4 @@
-import { forbidden } from '../http/api-error.js';
+import { forbidden } from '../infra/http/api-error.js';
 import { LEVEL_NAMES, levelRank, type Level } from './catalog/levels.js';
 import { covers, type Scope } from './catalog/permit.js';
 import { jobIn } from './facts/facts.js';
@@ -8,7 +8,7 @@ import type { Access } from './resolve-access.js';
 export interface Requirement {
   navs?: readonly string[];
   level?: Level;
-  /** Names such as `stock.read`. Each also needs the nav that the catalogue ties it to. */
+  /** Names such as `stock.read`. Each also needs the nav that the catalog ties it to. */
   permissions?: readonly string[];
   /** The narrowest scope that will do: `own` unless the row is known to be someone else's, or no hotel's. */
   scope?: Scope;
@@ -49,16 +49,16 @@ function whatIsMissing(access: Access, { navs = [], level, permissions = [], sco
   const bound = permissions.filter(
     (name) => access.permissions.get(name) !== 'all' && !catalog.publicPermits.some((permit) => permit.name === name),
   );
-  // What is held everywhere, or open to anyone, needs neither a profile nor a door.
+  // What is held everywhere, or open to anyone, needs neither a profile nor a nav.
   const isUnbound = permissions.length > 0 && bound.length === 0;
-  const doors = new Set(
+  const requiredNavs = new Set(
     isUnbound ? [] : [...navs, ...bound.flatMap((name) => catalog.permissions.get(name)?.nav ?? [])],
   );
   const lacking = bound.filter((name) => !covers(access.permissions.get(name), scope));
-  const needsProfile = permissions.length === 0 || level !== undefined || doors.size > 0 || lacking.length > 0;
+  const needsProfile = permissions.length === 0 || level !== undefined || requiredNavs.size > 0 || lacking.length > 0;
 
   const missing: Missing[] = needsProfile && !job ? [{ kind: 'profile' }] : [];
-  for (const slug of doors) {
+  for (const slug of requiredNavs) {
     if (!access.payload.allowed_navs.includes(slug)) missing.push({ kind: 'nav', slug });
   }
   if (level && (!job || levelRank(job.level) < levelRank(level))) missing.push({ kind: 'level', level });
@@ -102,7 +102,7 @@ export function may(access: Access, permission: string, scope?: Scope): boolean 
 }
 
 /** `decide`, throwing the 403. */
-export function demand(access: Access, requirement: Requirement): Scope {
+export function assertAllowed(access: Access, requirement: Requirement): Scope {
   const decision = decide(access, requirement);
   if (!decision.allowed) throw forbidden(decision.reason, decision.code);
   return decision.scope;

@@ -2,7 +2,8 @@ import type { Catalog } from './catalog/catalog.js';
 import type { Level } from './catalog/levels.js';
 import { covers, type Permit } from './catalog/permit.js';
 import type { GrantFacts, HotelFacts, Job, Person, PlatformRoleFacts, RoleFacts } from './facts/facts.js';
-import { ALWAYS, isDormant, navOf, roleOf, spanOf, type Span } from './facts/grants.js';
+import { navOf, roleOf } from './facts/grants.js';
+import { ALWAYS, isPaused, type Span, spanOf } from './facts/in-force.js';
 
 export type Source =
   | { type: 'superuser' | 'every_user' | 'public' }
@@ -19,14 +20,14 @@ export interface Right extends Permit {
 /** One right from one source for one span of time. */
 export interface Holding extends Right, Span {
   source: Source;
-  dormant: boolean;
+  paused: boolean;
 }
 
 export const navRight = (slug: string): Right => ({ kind: 'nav', name: slug, scope: 'assigned' });
 export const permissionRight = ({ name, scope }: Permit): Right => ({ kind: 'permission', name, scope });
 
-function hold({ kind, name, scope }: Right, source: Source, { from, until }: Span = ALWAYS, dormant = false): Holding {
-  return { kind, name, scope, from, until, source, dormant };
+function hold({ kind, name, scope }: Right, source: Source, { from, until }: Span = ALWAYS, paused = false): Holding {
+  return { kind, name, scope, from, until, source, paused };
 }
 
 function holdAlways(permits: readonly Permit[], source: Source): Holding[] {
@@ -41,10 +42,10 @@ export function grantHoldings(catalog: Catalog, hotel: HotelFacts, grant: GrantF
     : catalog.permitsOf(grant.permission ? [grant.permission] : [], 'hotel');
   const rights = nav ? [navRight(nav.slug)] : permits.map(permissionRight);
   const source: Source = role ? { type: 'role', role, grant } : { type: 'grant', grant };
-  return rights.map((right) => hold(right, source, spanOf(grant), isDormant(hotel, grant)));
+  return rights.map((right) => hold(right, source, spanOf(grant), isPaused(hotel, grant)));
 }
 
-/** All that is stored for a job and has not ended: future and dormant too, and whether or not the job is active. */
+/** All that is stored for a job and has not ended: future and paused too, and whether or not the job is active. */
 export function storedHoldings(catalog: Catalog, hotel: HotelFacts, job: Job, now: number): Holding[] {
   return [
     ...holdAlways(catalog.baseline(job.level), { type: 'level', level: job.level }),
@@ -59,7 +60,7 @@ export function platformHoldings(catalog: Catalog, person: Person): Holding[] {
 }
 
 /** Whose holdings, and where. `job` is their active profile in that hotel. */
-export interface Standing {
+export interface Principal {
   catalog: Catalog;
   person: Person;
   hotel: HotelFacts | null;
@@ -67,7 +68,7 @@ export interface Standing {
 }
 
 /** All that a person holds in a hotel, now or later, from every source. */
-export function holdingsOf({ catalog, person, hotel, job }: Standing, now: number): Holding[] {
+export function holdingsOf({ catalog, person, hotel, job }: Principal, now: number): Holding[] {
   const anyone = holdAlways(catalog.publicPermits, { type: 'public' });
   if (!person.isActive) return anyone;
   const superuser: Source = { type: 'superuser' };
@@ -83,8 +84,8 @@ export function holdingsOf({ catalog, person, hotel, job }: Standing, now: numbe
   ];
 }
 
-export function awake(holdings: readonly Holding[]): Holding[] {
-  return holdings.filter(({ dormant }) => !dormant);
+export function unpaused(holdings: readonly Holding[]): Holding[] {
+  return holdings.filter(({ paused }) => !paused);
 }
 
 export function gives(holding: Right, right: Right): boolean {

@@ -1,4 +1,4 @@
-import { Prop } from '../http/responses.js';
+import { Prop } from '../infra/http/responses.js';
 import { NAV_CATEGORIES, type NavCategory } from './catalog/definition.js';
 import { LEVELS, type Level } from './catalog/levels.js';
 import type { AccessChanges, Rights } from './changes.js';
@@ -41,4 +41,10 @@ export class AffectedStaff extends Changes {
   @Prop('integer') staff_id!: number;
   @Prop('string') username!: string;
   @Prop('string') name!: string;
+}
+
+export class HotelRef {
+  @Prop('integer') id!: number;
+  @Prop('string') name!: string;
+  @Prop('string') slug!: string;
 }

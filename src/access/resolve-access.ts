@@ -1,12 +1,13 @@
 import type { Catalog } from './catalog/catalog.js';
-import { toCodes, widest, type Scope } from './catalog/permit.js';
-import { jobIn, type HotelFacts, type Job, type Person } from './facts/facts.js';
-import { isWithin, slugsOf, spanOf } from './facts/grants.js';
-import { holdingsOf, type Standing } from './holdings.js';
-import { toNavigationEntry, type CanonicalPayload } from './payload.js';
+import { type Scope, toCodes, widest } from './catalog/permit.js';
+import { type HotelFacts, type Job, jobIn, type Person } from './facts/facts.js';
+import { slugsOf } from './facts/grants.js';
+import { isWithin, spanOf } from './facts/in-force.js';
+import { holdingsOf, type Principal } from './holdings.js';
+import { type CanonicalPayload, toNavigationEntry } from './payload.js';
 
 /** What one person may do in one hotel, or outside any, at one moment. */
-export interface Access extends Standing {
+export interface Access extends Principal {
   /** An inactive superuser is none. */
   isSuperuser: boolean;
   /** Each permission held, by name, at its widest scope. */
@@ -39,7 +40,7 @@ export function resolveAccess<Hotel extends HotelFacts | null>(
   const job = activeJob(person, hotel);
   const isSuperuser = person.isActive && person.isSuperuser;
   const holdings = holdingsOf({ catalog, person, hotel, job }, now);
-  const inForce = holdings.filter((holding) => !holding.dormant && isWithin(holding, now));
+  const inForce = holdings.filter((holding) => !holding.paused && isWithin(holding, now));
   const permits = inForce.filter(({ kind }) => kind === 'permission');
   const navs =
     hotel?.navs.filter(({ slug }) => inForce.some(({ kind, name }) => kind === 'nav' && name === slug)) ?? [];

@@ -1,5 +1,5 @@
 import { Global, Module } from '@nestjs/common';
-import { RefusalListener } from '../http/error.filter.js';
+import { RefusalListener } from '../infra/http/error.filter.js';
 import { AuditService } from './audit.service.js';
 import { RefusalsService } from './refusals.service.js';
 

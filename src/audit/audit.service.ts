@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor, Origin } from '../access/actor.js';
 import type { Person } from '../access/facts/facts.js';
-import { batchesOf } from '../database/batches.js';
-import { insertRows } from '../database/bulk-write.js';
-import { DataKeys } from '../database/data-keys.js';
-import { Database, type Transaction } from '../database/database.js';
 import type { Prisma } from '../generated/prisma/client.js';
+import { DataKeys } from '../infra/crypto/data-keys.js';
+import { batchesOf } from '../infra/database/batches.js';
+import { insertRows } from '../infra/database/bulk-write.js';
+import { Database, type Transaction } from '../infra/database/database.js';
 import { CHAIN_START, entryHash } from './chain.js';
 
 export interface AuditTarget {

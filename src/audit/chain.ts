@@ -1,4 +1,4 @@
-import type { DataKeys } from '../database/data-keys.js';
+import type { DataKeys } from '../infra/crypto/data-keys.js';
 
 /** Every stored column that an entry's hash covers. */
 export interface ChainedFields {

@@ -4,10 +4,10 @@ import { LRUCache } from 'lru-cache';
 import type { Actor, Origin } from '../access/actor.js';
 import { decide } from '../access/decide.js';
 import { jobIn } from '../access/facts/facts.js';
-import { Database } from '../database/database.js';
-import type { ApiError } from '../http/api-error.js';
-import { RefusalListener } from '../http/error.filter.js';
-import { Log } from '../http/logger.js';
+import { Database } from '../infra/database/database.js';
+import type { ApiError } from '../infra/http/api-error.js';
+import { RefusalListener } from '../infra/http/error.filter.js';
+import { Log } from '../infra/logging/logger.js';
 import { AuditService, type AuditEvent } from './audit.service.js';
 
 const WINDOW_MS = 5 * 60_000;

@@ -1,17 +1,31 @@
 import { Module } from '@nestjs/common';
 import { PassportModule } from '@nestjs/passport';
-import { AccountsService } from './accounts/accounts.service.js';
-import { PasswordCheckService } from './accounts/password-check.service.js';
-import { PasswordHasher } from './accounts/password-hasher.js';
-import { AuthController } from './auth.controller.js';
+import { MailModule } from '../infra/mail/mail.module.js';
+import { UsersModule } from '../users/users.module.js';
 import { AccessGuard } from './guard/access.guard.js';
 import { CallerService } from './guard/caller.service.js';
-import { LoginService } from './login.service.js';
+import { PasswordChangeService } from './methods/password/password-change.service.js';
+import { PasswordCheckService } from './methods/password/password-check.service.js';
+import { PasswordLoginService } from './methods/password/password-login.service.js';
+import { PasswordController } from './methods/password/password.controller.js';
+import { PinLoginController } from './methods/pin/pin-login.controller.js';
+import { PinLoginService } from './methods/pin/pin-login.service.js';
+import { PinsController } from './methods/pin/pins.controller.js';
+import { PinsService } from './methods/pin/pins.service.js';
+import { TerminalsController } from './methods/pin/terminals.controller.js';
+import { TerminalsService } from './methods/pin/terminals.service.js';
+import { TotpAdminController } from './methods/totp/totp-admin.controller.js';
+import { TotpAdminService } from './methods/totp/totp-admin.service.js';
+import { TotpController } from './methods/totp/totp.controller.js';
+import { TotpService } from './methods/totp/totp.service.js';
 import { MeController } from './profile/me.controller.js';
 import { ProfileService } from './profile/profile.service.js';
-import { SecondFactorController } from './second-factor/second-factor.controller.js';
-import { SecondFactorService } from './second-factor/second-factor.service.js';
+import { EmailConfirmationService } from './recovery/email-confirmation.service.js';
+import { MailLinksService } from './recovery/mail-links.service.js';
+import { PasswordResetService } from './recovery/password-reset.service.js';
+import { RecoveryController } from './recovery/recovery.controller.js';
 import { SessionCheckService } from './sessions/session-check.service.js';
+import { SessionsController } from './sessions/sessions.controller.js';
 import { SessionsService } from './sessions/sessions.service.js';
 import { SweeperService } from './sessions/sweeper.service.js';
 import { ThrottleService } from './throttle/throttle.service.js';
@@ -19,23 +33,44 @@ import { JwtStrategy } from './tokens/jwt.strategy.js';
 import { TokenIssuer } from './tokens/token-issuer.js';
 import { TokenVerifier } from './tokens/token-verifier.js';
 
-const SHARED = [AccessGuard, AccountsService, PasswordCheckService, PasswordHasher, SessionsService, ThrottleService];
+const SHARED = [AccessGuard, SessionsService, ThrottleService];
 
 @Module({
-  imports: [PassportModule.register({ session: false })],
-  controllers: [AuthController, MeController, SecondFactorController],
+  imports: [PassportModule.register({ session: false }), MailModule, UsersModule],
+  controllers: [
+    MeController,
+    PasswordController,
+    PinLoginController,
+    PinsController,
+    RecoveryController,
+    SessionsController,
+    TerminalsController,
+    TotpAdminController,
+    TotpController,
+  ],
   providers: [
     ...SHARED,
     CallerService,
     JwtStrategy,
-    LoginService,
     ProfileService,
-    SecondFactorService,
     SessionCheckService,
     SweeperService,
     TokenIssuer,
     TokenVerifier,
+    // Ways of signing in.
+    PasswordChangeService,
+    PasswordCheckService,
+    PasswordLoginService,
+    PinLoginService,
+    PinsService,
+    TerminalsService,
+    TotpAdminService,
+    TotpService,
+    // Getting back in.
+    EmailConfirmationService,
+    MailLinksService,
+    PasswordResetService,
   ],
-  exports: SHARED,
+  exports: [...SHARED, UsersModule],
 })
 export class AuthModule {}

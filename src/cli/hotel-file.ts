@@ -1,5 +1,5 @@
-import { messageOf } from '../config/system-error.js';
-import { decodeText, FileError, readTable } from '../spreadsheets/index.js';
+import { messageOf } from '../infra/config/system-error.js';
+import { decodeText, FileError, readTable } from '../infra/spreadsheets/index.js';
 
 const COLUMNS = {
   name: ['Name', 'Hotel', 'Hotel name', 'Property', 'Property name'],

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
-import { OperatorError } from '../config/operator-error.js';
-import { hasCode, messageOf } from '../config/system-error.js';
-import { FileError } from '../spreadsheets/index.js';
+import { OperatorError } from '../infra/config/operator-error.js';
+import { hasCode, messageOf } from '../infra/config/system-error.js';
+import { FileError } from '../infra/spreadsheets/index.js';
 
 /** Reads a file named on the command line. Whatever is the file's fault becomes a sentence that names it. */
 export async function readInputFile<T>(path: string, parse: (bytes: Buffer) => T | Promise<T>): Promise<T> {

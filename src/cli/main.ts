@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { OperatorError } from '../config/operator-error.js';
+import { OperatorError } from '../infra/config/operator-error.js';
 import { addAdmin } from './commands/admin.js';
 import { addBackup } from './commands/backup.js';
 import { addImportDjango } from './commands/import-django.js';

@@ -1,12 +1,12 @@
 import type { INestApplicationContext } from '@nestjs/common';
-import { loadConfig } from '../config/load-config.js';
+import { loadConfig } from '../infra/config/load-config.js';
 import { Cleanup } from './cleanup.js';
 
 /** Lends a command the application's services, without HTTP, on a migrated database. A server may be running or not. */
 export function withApplication(work: (app: INestApplicationContext) => Promise<void>): Promise<void> {
   return Cleanup.around(async (cleanup) => {
     const config = await loadConfig();
-    const { openDatabase } = await import('../database/open-database.js');
+    const { openDatabase } = await import('../infra/database/open-database.js');
     const [{ connection }, { createContext }, { InstallationService }] = await Promise.all([
       cleanup.open(openDatabase(config)),
       import('../server.js'),

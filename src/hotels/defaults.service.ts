@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { Catalog } from '../access/catalog/catalog.js';
 import type { RoleDefinition } from '../access/catalog/definition.js';
-import { Database } from '../database/database.js';
 import type { Hotel, Prisma } from '../generated/prisma/client.js';
+import { Database } from '../infra/database/database.js';
 
 type Marks = Pick<Hotel, 'appliedDefaults'>;
 
@@ -47,7 +47,7 @@ export class DefaultsService {
     });
   }
 
-  /** Brings the platform and every hotel up to a catalogue that may have grown since the last start. */
+  /** Brings the platform and every hotel up to a catalog that may have grown since the last start. */
   async giveToAll(): Promise<void> {
     const where = { NOT: { appliedDefaults: { hasEvery: this.hotelMarks } } };
     await this.db.acrossHotels(async () => {

@@ -1,9 +1,9 @@
 import { Body, Controller, Get, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Actor, type HotelActor } from '../access/actor.js';
-import { OrPermission, OwnTransactions, RequirePermissions } from '../access/route-policy.js';
-import { Paged, type Page, type Paging } from '../http/paging.js';
-import { Creates, Returns, ReturnsPage } from '../http/responses.js';
+import { OrPermission, OwnTransactions, RequirePermissions } from '../access/routes/route-policy.js';
+import { Paged, type Page, type Paging } from '../infra/http/paging.js';
+import { Creates, Returns, ReturnsPage } from '../infra/http/responses.js';
 import { HotelFilters, HotelRecord, HotelUpdate, NewHotel } from './hotels.dto.js';
 import { HotelsService } from './hotels.service.js';
 

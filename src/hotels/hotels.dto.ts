@@ -1,6 +1,6 @@
 import type { Hotel } from '../generated/prisma/client.js';
-import { Bool, OneOf, Pattern, QueryFlag, Slug, Text, TimeZone } from '../http/fields.js';
-import { Prop } from '../http/responses.js';
+import { Bool, OneOf, Pattern, QueryFlag, Slug, Text, TimeZone } from '../infra/http/fields.js';
+import { Prop } from '../infra/http/responses.js';
 
 const GOVERNANCES = ['hotel', 'franchise'] as const;
 type Governance = (typeof GOVERNANCES)[number];

@@ -1,15 +1,15 @@
 import { Injectable } from '@nestjs/common';
+import { AccessLocks } from '../access/access-locks.js';
 import type { Actor, HotelActor } from '../access/actor.js';
-import { Authority } from '../access/authority.service.js';
-import { demand } from '../access/decide.js';
-import { AuditService, changedFields, type AuditTarget } from '../audit/audit.service.js';
-import { Database } from '../database/database.js';
-import { containing } from '../database/search-text.js';
+import { assertAllowed } from '../access/decide.js';
+import { AuditService, type AuditTarget, changedFields } from '../audit/audit.service.js';
 import type { Hotel, Prisma } from '../generated/prisma/client.js';
-import { conflict } from '../http/api-error.js';
-import { mapPage, type Page, type Paging } from '../http/paging.js';
+import { Database } from '../infra/database/database.js';
+import { containing } from '../infra/database/search-text.js';
+import { conflict } from '../infra/http/api-error.js';
+import { mapPage, type Page, type Paging } from '../infra/http/paging.js';
 import { DefaultsService } from './defaults.service.js';
-import { presentHotel, type HotelFilters, type HotelRecord, type HotelUpdate, type NewHotel } from './hotels.dto.js';
+import { type HotelFilters, type HotelRecord, type HotelUpdate, type NewHotel, presentHotel } from './hotels.dto.js';
 
 const GOVERNED_FIELDS = ['slug', 'governance', 'is_active'];
 
@@ -19,7 +19,7 @@ export const hotelTarget = ({ id, name }: Pick<Hotel, 'id' | 'name'>): AuditTarg
 export class HotelsService {
   constructor(
     private readonly db: Database,
-    private readonly authority: Authority,
+    private readonly locks: AccessLocks,
     private readonly defaults: DefaultsService,
     private readonly audit: AuditService,
   ) {}
@@ -51,9 +51,9 @@ export class HotelsService {
 
   /** With its default navs and roles, in the same transaction. */
   create(actor: Actor, { name, slug, subdomain, timezone, governance, is_active }: NewHotel): Promise<HotelRecord> {
-    if (governance === 'franchise') demand(actor.access, { permissions: ['hotel.govern'] });
+    if (governance === 'franchise') assertAllowed(actor.access, { permissions: ['hotel.govern'] });
     return this.db.acrossHotels(async () => {
-      await this.assertAddressFree(0, { slug, subdomain });
+      await this.assertNamesFree(0, { slug, subdomain });
       const hotel = await this.db.client.hotel.create({
         data: { name, slug, subdomain, timezone, governance, isActive: is_active },
       });
@@ -69,16 +69,16 @@ export class HotelsService {
   }
 
   async update(caller: HotelActor, update: HotelUpdate): Promise<HotelRecord> {
-    const actor = await this.authority.lockHotel(caller);
+    const actor = await this.locks.lockHotel(caller);
     const before = await this.read();
     const changed = changedFields(before, { ...before, ...update });
     if (!changed) return before;
     for (const field of Object.keys(changed.after)) {
-      demand(actor.access, { permissions: [GOVERNED_FIELDS.includes(field) ? 'hotel.govern' : 'hotel.update'] });
+      assertAllowed(actor.access, { permissions: [GOVERNED_FIELDS.includes(field) ? 'hotel.govern' : 'hotel.update'] });
     }
     if ('slug' in changed.after || 'subdomain' in changed.after) {
       const { slug = before.slug, subdomain = before.subdomain } = update;
-      await this.db.acrossHotels(() => this.assertAddressFree(before.id, { slug, subdomain }));
+      await this.db.acrossHotels(() => this.assertNamesFree(before.id, { slug, subdomain }));
     }
     const { is_active: isActive, ...fields } = update;
     const hotel = await this.db.client.hotel.update({ where: { id: before.id }, data: { ...fields, isActive } });
@@ -87,7 +87,7 @@ export class HotelsService {
   }
 
   /** A hotel with no subdomain answers under its slug, so one hotel's slug may not be another's subdomain. */
-  private async assertAddressFree(
+  private async assertNamesFree(
     hotelId: number,
     { slug, subdomain }: Pick<NewHotel, 'slug' | 'subdomain'>,
   ): Promise<void> {

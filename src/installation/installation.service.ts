@@ -2,12 +2,12 @@ import { Injectable } from '@nestjs/common';
 import { commandLineActor } from '../access/actor.js';
 import { Catalog } from '../access/catalog/catalog.js';
 import { AuditService, userTarget } from '../audit/audit.service.js';
-import { AccountsService } from '../auth/accounts/accounts.service.js';
-import { generatePassword, PasswordHasher } from '../auth/accounts/password-hasher.js';
-import { Config } from '../config/config.js';
-import { OperatorError } from '../config/operator-error.js';
-import { Database } from '../database/database.js';
 import { DefaultsService } from '../hotels/defaults.service.js';
+import { Config } from '../infra/config/config.js';
+import { OperatorError } from '../infra/config/operator-error.js';
+import { Database } from '../infra/database/database.js';
+import { AccountsService } from '../users/accounts.service.js';
+import { generatePassword, PasswordHasher } from '../users/password-hasher.js';
 import type { Login } from './login.js';
 
 export const FIRST_SUPERUSER = 'admin';

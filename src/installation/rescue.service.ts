@@ -2,10 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { commandLineActor } from '../access/actor.js';
 import { Catalog } from '../access/catalog/catalog.js';
 import { AuditService, changedFields, userTarget } from '../audit/audit.service.js';
-import { AccountsService } from '../auth/accounts/accounts.service.js';
-import { generatePassword, PasswordHasher } from '../auth/accounts/password-hasher.js';
-import { OperatorError } from '../config/operator-error.js';
-import { Database } from '../database/database.js';
+import { OperatorError } from '../infra/config/operator-error.js';
+import { Database } from '../infra/database/database.js';
+import { AccountsService } from '../users/accounts.service.js';
+import { generatePassword, PasswordHasher } from '../users/password-hasher.js';
 import type { Login } from './login.js';
 
 @Injectable()

@@ -1,19 +1,19 @@
 import { Injectable } from '@nestjs/common';
+import { AccessLocks } from '../access/access-locks.js';
 import { commandLineActor } from '../access/actor.js';
-import { Authority } from '../access/authority.service.js';
 import { Catalog } from '../access/catalog/catalog.js';
 import { slugsOf } from '../access/facts/grants.js';
-import { AccountsService } from '../auth/accounts/accounts.service.js';
-import { loginKey } from '../auth/accounts/login-key.js';
-import { generatePassword, PasswordHasher } from '../auth/accounts/password-hasher.js';
-import { Database } from '../database/database.js';
 import { NewHotel } from '../hotels/hotels.dto.js';
 import { HotelsService } from '../hotels/hotels.service.js';
-import { conflict, invalidField } from '../http/api-error.js';
-import { Username } from '../http/fields.js';
-import { assertStorable } from '../http/json-body.js';
-import { parseInput } from '../http/parse-input.js';
+import { Database } from '../infra/database/database.js';
+import { conflict, invalidField } from '../infra/http/api-error.js';
+import { Username } from '../infra/http/fields.js';
+import { assertStorable } from '../infra/http/json-body.js';
+import { parseInput } from '../infra/http/parse-input.js';
 import { StaffService } from '../staff/staff.service.js';
+import { AccountsService } from '../users/accounts.service.js';
+import { loginKey } from '../users/login-key.js';
+import { generatePassword, PasswordHasher } from '../users/password-hasher.js';
 import { asOperator } from './as-operator.js';
 import { FIRST_SUPERUSER } from './installation.service.js';
 import type { Login } from './login.js';
@@ -44,7 +44,7 @@ export class SeedService {
   constructor(
     private readonly db: Database,
     private readonly catalog: Catalog,
-    private readonly authority: Authority,
+    private readonly locks: AccessLocks,
     private readonly hotels: HotelsService,
     private readonly staff: StaffService,
     private readonly accounts: AccountsService,
@@ -86,7 +86,7 @@ export class SeedService {
       );
     if ((await staff.count({ where: { accessLevel: 'super_staff_admin', isActive: true } })) > 0) return null;
 
-    const actor = await this.authority.lockHotel(commandLineActor(this.catalog, null), hotelId);
+    const actor = await this.locks.lockHotel(commandLineActor(this.catalog, null), hotelId);
     const password = generatePassword();
     const person = await this.accounts.create({
       username,

@@ -1,7 +1,7 @@
 import { NAV_CATEGORIES, NAV_SLUG, type NavCategory } from '../access/catalog/definition.js';
 import { AffectedStaff, NavigationItem } from '../access/payload.dto.js';
-import { Bool, Int, OneOf, Pattern, Text, type FieldOptions } from '../http/fields.js';
-import { Prop } from '../http/responses.js';
+import { Bool, Int, OneOf, Pattern, Text, type FieldOptions } from '../infra/http/fields.js';
+import { Prop } from '../infra/http/responses.js';
 
 const NavSlug = (options?: FieldOptions): PropertyDecorator =>
   Pattern(NAV_SLUG, 'lower-case letters, digits and underscores, such as stock_tracker, never a hyphen', options);

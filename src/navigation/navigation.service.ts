@@ -1,24 +1,24 @@
 import { Injectable } from '@nestjs/common';
+import { AccessLocks } from '../access/access-locks.js';
 import type { HotelActor } from '../access/actor.js';
-import { Authority } from '../access/authority.service.js';
-import { demand } from '../access/decide.js';
+import { assertAllowed } from '../access/decide.js';
 import type { NavFacts } from '../access/facts/facts.js';
 import { FactsReader } from '../access/facts/facts-reader.js';
 import { toNavigationEntry } from '../access/payload.js';
 import type { HotelAccess } from '../access/resolve-access.js';
-import { judgeNavEdit, withNav } from '../access/rules/judge-definition-edit.js';
-import { AuditService, changedFields, type AuditTarget } from '../audit/audit.service.js';
-import { Database } from '../database/database.js';
-import { conflict, found, refusalOf } from '../http/api-error.js';
-import { assertSameSlug } from '../http/fixed-slug.js';
+import { authorizeNavEdit, withNav } from '../access/rules/authorize-definition-edit.js';
+import { AuditService, type AuditTarget, changedFields } from '../audit/audit.service.js';
+import { Database } from '../infra/database/database.js';
+import { conflict, found, refusalOf } from '../infra/http/api-error.js';
+import { assertSameSlug } from '../infra/http/fixed-slug.js';
 import { HoldersService } from '../permissions/holders.service.js';
 import type { NavigationChange, NavigationRecord, NavigationUpdate, NewNavigationItem } from './navigation.dto.js';
 
 function present(actor: HotelAccess, nav: NavFacts): NavigationRecord {
   const refusalFor = (after: NavFacts | null): string | null =>
     refusalOf(() => {
-      demand(actor, { permissions: ['navigation.manage'] });
-      judgeNavEdit(actor, nav, after, []);
+      assertAllowed(actor, { permissions: ['navigation.manage'] });
+      authorizeNavEdit(actor, nav, after, []);
     });
   return { ...toNavigationEntry(nav), edit_refusal: refusalFor(nav), remove_refusal: refusalFor(null) };
 }
@@ -49,7 +49,7 @@ const targetOf = ({ id, name }: NavFacts): AuditTarget => ({ type: 'navigation_i
 export class NavigationService {
   constructor(
     private readonly db: Database,
-    private readonly authority: Authority,
+    private readonly locks: AccessLocks,
     private readonly facts: FactsReader,
     private readonly holders: HoldersService,
     private readonly audit: AuditService,
@@ -64,7 +64,7 @@ export class NavigationService {
   }
 
   async create(caller: HotelActor, input: NewNavigationItem): Promise<NavigationRecord> {
-    const actor = await this.authority.lockHotel(caller);
+    const actor = await this.locks.lockHotel(caller);
     const { navs } = actor.access.hotel;
     const { name, slug } = input;
     const displayOrder = (navs.at(-1)?.displayOrder ?? 0) + 1;
@@ -82,7 +82,7 @@ export class NavigationService {
       },
       input,
     );
-    judgeNavEdit(actor.access, null, draft, []);
+    authorizeNavEdit(actor.access, null, draft, []);
     if (navs.some((nav) => nav.slug === slug))
       throw conflict('slug_taken', `This hotel already has a module "${slug}".`, 'slug');
     const nav = await this.db.client.navigationItem.create({ data: { ...draft, id: undefined } });
@@ -91,14 +91,14 @@ export class NavigationService {
   }
 
   async update(caller: HotelActor, slug: string, update: NavigationUpdate, dryRun: boolean): Promise<NavigationChange> {
-    const actor = await this.authority.lockHotel(caller);
+    const actor = await this.locks.lockHotel(caller);
     const { access } = actor;
     const before = navNamed(access, slug);
     assertSameSlug(slug, update.slug);
     const after = edited(before, update);
     const isSwitched = before.isActive !== after.isActive;
     const holders = isSwitched ? await this.holders.of({ navId: before.id }) : [];
-    judgeNavEdit(access, before, after, holders);
+    authorizeNavEdit(access, before, after, holders);
     const changed = changedFields(toNavigationEntry(before), toNavigationEntry(after));
     if (changed && !dryRun) {
       await this.db.client.navigationItem.update({ where: { id: before.id }, data: after });
@@ -114,10 +114,10 @@ export class NavigationService {
   }
 
   async delete(caller: HotelActor, slug: string): Promise<void> {
-    const actor = await this.authority.lockHotel(caller);
+    const actor = await this.locks.lockHotel(caller);
     const nav = navNamed(actor.access, slug);
     const holders = await this.holders.of({ navId: nav.id });
-    judgeNavEdit(actor.access, nav, null, holders);
+    authorizeNavEdit(actor.access, nav, null, holders);
     // Left among a role's defaults, the slug would hand out any later item of that name unjudged.
     for (const { id, defaultNavs } of actor.access.hotel.roles.filter((role) => role.defaultNavs.includes(slug))) {
       await this.db.client.role.update({

@@ -1,19 +1,50 @@
 import { Module } from '@nestjs/common';
-import { CatalogueController } from './catalogue.controller.js';
 import { BulkService } from './editor/bulk.service.js';
 import { EditorController } from './editor/editor.controller.js';
 import { EditorService } from './editor/editor.service.js';
+import { ExplainController } from './explain/explain.controller.js';
+import { ExplainService } from './explain/explain.service.js';
+import { WhoCanService } from './explain/who-can.service.js';
 import { GrantsController } from './grants/grants.controller.js';
 import { GrantsService } from './grants/grants.service.js';
 import { HoldersService } from './holders.service.js';
-import { JobChangesService } from './job-changes/job-changes.service.js';
-import { JobWriter } from './job-changes/job-writer.js';
+import { ReportService } from './reviews/report.service.js';
+import { ReviewRowsService } from './reviews/review-rows.service.js';
+import { ReviewsController } from './reviews/reviews.controller.js';
+import { ReviewsService } from './reviews/reviews.service.js';
+import { CatalogController } from './roles/catalog.controller.js';
 import { RolesController } from './roles/roles.controller.js';
 import { RolesService } from './roles/roles.service.js';
+import { JobWriter } from './staff-changes/job-writer.js';
+import { StaffChangesService } from './staff-changes/staff-changes.service.js';
+import { UndoController } from './undo/undo.controller.js';
+import { UndoService } from './undo/undo.service.js';
 
 @Module({
-  controllers: [CatalogueController, EditorController, GrantsController, RolesController],
-  providers: [BulkService, EditorService, GrantsService, HoldersService, JobChangesService, JobWriter, RolesService],
-  exports: [HoldersService, JobChangesService],
+  controllers: [
+    CatalogController,
+    EditorController,
+    ExplainController,
+    GrantsController,
+    ReviewsController,
+    RolesController,
+    UndoController,
+  ],
+  providers: [
+    BulkService,
+    EditorService,
+    GrantsService,
+    HoldersService,
+    StaffChangesService,
+    JobWriter,
+    RolesService,
+    ExplainService,
+    ReportService,
+    ReviewRowsService,
+    ReviewsService,
+    UndoService,
+    WhoCanService,
+  ],
+  exports: [HoldersService, StaffChangesService, WhoCanService],
 })
 export class PermissionsModule {}

@@ -1,14 +1,14 @@
 import { Body, Controller, Delete, Get, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Actor, type HotelActor } from '../access/actor.js';
-import { HotelFrom, OwnTransactions, RequirePermissions } from '../access/route-policy.js';
-import { Paged, type Page, type Paging } from '../http/paging.js';
-import { IdParam } from '../http/params.js';
-import { Creates, Deletes, Done, Returns, ReturnsPage } from '../http/responses.js';
-import { DirectoryService } from './directory.service.js';
+import { HotelFrom, OwnTransactions, RequirePermissions } from '../access/routes/route-policy.js';
+import { Paged, type Page, type Paging } from '../infra/http/paging.js';
+import { IdParam } from '../infra/http/params.js';
+import { Creates, Deletes, Done, Returns, ReturnsPage } from '../infra/http/responses.js';
+import { DirectoryService } from './directory/directory.service.js';
 import { NewStaff, StaffFilters, StaffRecord, StaffSearch, StaffUpdate, Transfer } from './staff.dto.js';
 import { StaffService } from './staff.service.js';
-import { TransferService } from './transfer.service.js';
+import { TransferService } from './transfer/transfer.service.js';
 
 @ApiTags('Staff')
 @Controller()

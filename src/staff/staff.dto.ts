@@ -1,7 +1,7 @@
 import { LEVELS, type Level } from '../access/catalog/levels.js';
 import { PersonalDetails } from '../auth/profile/profile.dto.js';
-import { Bool, NewPassword, OneOf, QueryFlag, Slug, Text, TextList, Username } from '../http/fields.js';
-import { Prop } from '../http/responses.js';
+import { Bool, NewPassword, OneOf, QueryFlag, Slug, Text, TextList, Username } from '../infra/http/fields.js';
+import { Prop } from '../infra/http/responses.js';
 
 export class StaffDetails extends PersonalDetails {
   @Slug({ optional: true, nullable: true }) department?: string | null;

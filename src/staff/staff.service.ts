@@ -1,21 +1,21 @@
 import { Injectable } from '@nestjs/common';
+import { AccessLocks, type Locked } from '../access/access-locks.js';
 import type { HotelActor } from '../access/actor.js';
-import { Authority, type Locked } from '../access/authority.service.js';
-import { NOBODY, type Employee, type Person } from '../access/facts/facts.js';
+import { type Employee, NOBODY, type Person } from '../access/facts/facts.js';
 import { FactsReader } from '../access/facts/facts-reader.js';
-import { judgeJobEdit } from '../access/rules/judge-job-edit.js';
+import { authorizeJobEdit } from '../access/rules/authorize-job-edit.js';
 import { assertNotUpward } from '../access/rules/not-upward.js';
-import { planHire, planJob, type JobFields } from '../access/rules/plan-job.js';
+import { type JobFields, planHire, planJob } from '../access/rules/plan-job.js';
 import { AuditService } from '../audit/audit.service.js';
-import { AccountsService } from '../auth/accounts/accounts.service.js';
-import { PasswordHasher } from '../auth/accounts/password-hasher.js';
 import { SessionsService } from '../auth/sessions/sessions.service.js';
-import { Database } from '../database/database.js';
-import { found } from '../http/api-error.js';
-import type { Done } from '../http/responses.js';
-import { JobChangesService } from '../permissions/job-changes/job-changes.service.js';
-import { CredentialsService } from './credentials/credentials.service.js';
-import { presentStaff } from './present-staff.js';
+import { Database } from '../infra/database/database.js';
+import { found } from '../infra/http/api-error.js';
+import type { Done } from '../infra/http/responses.js';
+import { StaffChangesService } from '../permissions/staff-changes/staff-changes.service.js';
+import { AccountsService } from '../users/accounts.service.js';
+import { CredentialsService } from '../users/credentials.service.js';
+import { PasswordHasher } from '../users/password-hasher.js';
+import { presentStaff } from './directory/present-staff.js';
 import type { NewStaff, StaffRecord, StaffUpdate } from './staff.dto.js';
 
 /** The life of a staff account, from hiring to leaving. */
@@ -23,9 +23,9 @@ import type { NewStaff, StaffRecord, StaffUpdate } from './staff.dto.js';
 export class StaffService {
   constructor(
     private readonly db: Database,
-    private readonly authority: Authority,
+    private readonly locks: AccessLocks,
     private readonly facts: FactsReader,
-    private readonly changes: JobChangesService,
+    private readonly changes: StaffChangesService,
     private readonly accounts: AccountsService,
     private readonly credentials: CredentialsService,
     private readonly hasher: PasswordHasher,
@@ -38,7 +38,7 @@ export class StaffService {
     const passwordHash = password === undefined ? null : await this.hasher.hash(password);
     return this.locked(caller, async (actor) => {
       // Judged before the name is looked up, so that a refused caller learns nothing of which names exist.
-      judgeJobEdit(actor.access, planHire(actor.access, NOBODY, fields));
+      authorizeJobEdit(actor.access, planHire(actor.access, NOBODY, fields));
       const person = await this.accounts.create({
         username,
         email,
@@ -89,6 +89,6 @@ export class StaffService {
   }
 
   private locked<T>(caller: HotelActor, change: (actor: Locked) => Promise<T>): Promise<T> {
-    return this.db.inHotel(caller.access.hotel.id, async () => change(await this.authority.lockHotel(caller)));
+    return this.db.inHotel(caller.access.hotel.id, async () => change(await this.locks.lockHotel(caller)));
   }
 }

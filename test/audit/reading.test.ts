@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from '@jest/globals';
 import { parse } from 'csv-parse/sync';
-import { holderOf } from '../platform/people.js';
+import { holderOf } from '../staff/head-office/people.js';
 import { ok, outcome } from '../support/client.js';
 import { World, type TestHotel } from '../support/world.js';
 

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from '@jest/globals';
 import type { Test } from 'supertest';
-import { officeUser, userPath } from '../platform/people.js';
-import { approve, issueCode, pendingUser, register } from '../registration/steps.js';
+import { officeUser, userPath } from '../staff/head-office/people.js';
+import { approve, issueCode, pendingUser, register } from '../staff/registration/steps.js';
 import { Client, ok } from '../support/client.js';
 import { startServer } from '../support/server.js';
 import { newPassword, unique, World, type Member, type TestHotel } from '../support/world.js';

@@ -1,6 +1,6 @@
 import { beforeAll, beforeEach, expect, test } from '@jest/globals';
 import { Desk, enrolFactor, setPin } from '../auth/helpers.js';
-import { csv, upload } from '../staff-files/files.js';
+import { csv, upload } from '../staff/import/files.js';
 import { ok } from '../support/client.js';
 import { World, type Member, type TestHotel } from '../support/world.js';
 

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from '@jest/globals';
-import { issueCode, register } from '../registration/steps.js';
+import { issueCode, register } from '../staff/registration/steps.js';
 import { Client, ok, outcome } from '../support/client.js';
 import { startServer } from '../support/server.js';
 import { newPassword, unique, World, type TestHotel } from '../support/world.js';

@@ -2,7 +2,7 @@ import { readFileSync, realpathSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, expect, test } from '@jest/globals';
-import { waitUntil } from '../runtime/wait.js';
+import { waitUntil } from '../support/wait.js';
 import { Client, ok } from '../support/client.js';
 import { scratchDir } from '../support/server-process.js';
 import { launch, type RunningServer } from '../support/server.js';

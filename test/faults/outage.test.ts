@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import pg from 'pg';
-import { waitUntil } from '../runtime/wait.js';
+import { waitUntil } from '../support/wait.js';
 import { ok, outcome } from '../support/client.js';
 import { createDatabase } from '../support/postgres.js';
 import { World, type TestHotel } from '../support/world.js';

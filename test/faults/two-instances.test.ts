@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from '@jest/globals';
 import pg from 'pg';
-import { waitUntil } from '../runtime/wait.js';
+import { waitUntil } from '../support/wait.js';
 import { Client, ok, outcome } from '../support/client.js';
 import { startServer } from '../support/server.js';
 import { World, type Member, type TestHotel } from '../support/world.js';

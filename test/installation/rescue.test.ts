@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from '@jest/globals';
 import { actionsAbout, enrolFactor, times, tryLogin } from '../auth/helpers.js';
-import { printedPassword } from '../runtime/logins.js';
+import { printedPassword } from '../support/printed-logins.js';
 import { ok, outcome } from '../support/client.js';
 import { startServer } from '../support/server.js';
 import { World, type Member, type TestHotel } from '../support/world.js';

@@ -21,7 +21,7 @@ const define = (by: Member, permissions: string[], more: object = {}) =>
   by.post(`${hotel.path}/roles`, { name: 'Custom', slug: unique('custom'), permissions, ...more });
 const redefine = (by: Member, slug: string, permissions: string[]) => by.patch(roleAt(slug), { permissions });
 
-describe('the catalogue', () => {
+describe('the catalog', () => {
   test('each permission has a label, a category, its nav and its scopes', async () => {
     const { results } = await ok((await hotel.hire()).get('/permissions'));
     const entry = (name: string) => results.find((each) => each.name === name);

@@ -2,8 +2,8 @@
 import { mkdtemp, realpath, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { EmbeddedServer } from '../../dist/database/embedded/embedded-server.js';
-import { openDatabase } from '../../dist/database/open-database.js';
+import { EmbeddedServer } from '../../dist/infra/database/embedded/embedded-server.js';
+import { openDatabase } from '../../dist/infra/database/open-database.js';
 
 export default async function startPostgres() {
   const scratch = await realpath(await mkdtemp(join(tmpdir(), 'keyrack-test-')));

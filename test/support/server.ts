@@ -1,5 +1,5 @@
 import { afterAll } from '@jest/globals';
-import { tryPort } from '../../src/config/free-port.js';
+import { tryPort } from '../../src/infra/config/free-port.js';
 import { createDatabase, type TestDatabase } from './postgres.js';
 import { type Env, keyrack, type Outcome, scratchDir, spawnKeyrack } from './server-process.js';
 

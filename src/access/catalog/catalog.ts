@@ -1,4 +1,4 @@
-import { ApiError } from '../../http/api-error.js';
+import { ApiError } from '../../infra/http/api-error.js';
 import type { CatalogDefinition, NavCategory } from './definition.js';
 import { levelRank, LEVELS, type Level } from './levels.js';
 import { fromCode, SCOPES, toCodes, type Permit, type Scope } from './permit.js';
@@ -81,7 +81,7 @@ export class Catalog {
     return this.baselines.get(level) ?? [];
   }
 
-  /** What stored codes give today. One that the catalogue no longer has is dormant: kept, but giving nothing. */
+  /** What stored codes give today. One that the catalog no longer has is retired: kept, but giving nothing. */
   permitsOf(codes: readonly string[], holder: Holder): Permit[] {
     return codes.map(fromCode).filter(({ name, scope }) => {
       const permission = this.permissions.get(name);
@@ -89,7 +89,7 @@ export class Catalog {
     });
   }
 
-  dormantCodes(codes: readonly string[], holder: Holder): string[] {
+  retiredCodes(codes: readonly string[], holder: Holder): string[] {
     return codes.filter((code) => this.permitsOf([code], holder).length === 0);
   }
 
@@ -114,7 +114,7 @@ export class Catalog {
     const named = [...this.permissions.values()].filter(
       (each) => (resource === '*' || resource === each.resource) && (action === '*' || action === each.action),
     );
-    if (named.length === 0 || !scope || rest.length > 0) return `"${pattern}" is not a permission in the catalogue.`;
+    if (named.length === 0 || !scope || rest.length > 0) return `"${pattern}" is not a permission in the catalog.`;
     const allowed = named.filter((each) => mayHold(holder, each, scope));
     if (allowed.length > 0) return allowed.map(({ name }) => ({ name, scope }));
     if (holder === 'hotel' && (scope === 'all' || named.every(({ reserved }) => reserved))) {

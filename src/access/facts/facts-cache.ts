@@ -1,23 +1,23 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../../database/database.js';
+import { Database } from '../../infra/database/database.js';
+import { BatchedReads } from './batched-reads.js';
 import type { HotelFacts, Person } from './facts.js';
 import { FactsReader } from './facts-reader.js';
-import { MergedReads } from './merged-reads.js';
-import { ADDRESSES_KEY, hotelKey, userKey, VersionReader, type Versions } from './version-reader.js';
+import { HOTEL_NAMES_KEY, hotelKey, userKey, VersionReader, type Versions } from './version-reader.js';
 import { VersionedCache } from './versioned-cache.js';
 
 /** How many people, logins and tokens an instance keeps in memory. Others are loaded again when they call. */
 export const ACTIVE_PEOPLE = 3000;
 
 /** How a request names a hotel. */
-export type Address = `slug:${string}` | `subdomain:${string}`;
+export type HotelSelector = `slug:${string}` | `subdomain:${string}`;
 
 /** The facts as they were at some moment after it was opened. One serves one request. */
 export interface FreshFacts {
   version(key: string): Promise<string>;
   person(userId: number): Promise<Person | null>;
   hotel(hotelId: number): Promise<HotelFacts | null>;
-  hotelAt(address: Address): Promise<HotelFacts | null>;
+  hotelBy(selector: HotelSelector): Promise<HotelFacts | null>;
 }
 
 /** Facts kept in this process and checked against their versions on every request. Use it outside a transaction. */
@@ -25,7 +25,9 @@ export interface FreshFacts {
 export class FactsCache {
   private readonly people = this.cacheOf(ACTIVE_PEOPLE, (ids) => this.reader.people(ids));
   private readonly hotels = this.cacheOf(2000, (ids) => this.reader.hotels(ids));
-  private readonly addresses = new VersionedCache(5000, (address: Address) => this.committed(() => this.find(address)));
+  private readonly selectors = new VersionedCache(5000, (selector: HotelSelector) =>
+    this.committed(() => this.find(selector)),
+  );
 
   constructor(
     private readonly db: Database,
@@ -36,7 +38,7 @@ export class FactsCache {
   /** Reads at once every version that the request is likely to need; any other is read when it is asked for. */
   async open(
     userId: number | null,
-    addresses: readonly Address[] = [],
+    selectors: readonly HotelSelector[] = [],
     otherKeys: readonly string[] = [],
   ): Promise<FreshFacts> {
     const keys = [...otherKeys];
@@ -44,16 +46,16 @@ export class FactsCache {
       keys.push(userKey(userId));
       for (const job of this.people.peek(userId)?.jobs ?? []) keys.push(hotelKey(job.hotelId));
     }
-    for (const address of addresses) {
-      const hotelId = this.addresses.peek(address);
-      keys.push(ADDRESSES_KEY, ...(hotelId ? [hotelKey(hotelId)] : []));
+    for (const selector of selectors) {
+      const hotelId = this.selectors.peek(selector);
+      keys.push(HOTEL_NAMES_KEY, ...(hotelId ? [hotelKey(hotelId)] : []));
     }
     return this.checkedAgainst(await this.versions.read(keys));
   }
 
   /** A cache of rows by id, whose concurrent misses are loaded together. */
   cacheOf<T>(max: number, load: (ids: number[]) => Promise<ReadonlyMap<number, T>>): VersionedCache<number, T | null> {
-    const reads = new MergedReads((ids: number[]) => this.committed(() => load(ids)));
+    const reads = new BatchedReads((ids: number[]) => this.committed(() => load(ids)));
     return new VersionedCache(max, (id: number) => reads.one(id));
   }
 
@@ -67,8 +69,8 @@ export class FactsCache {
       version: async (key) => known.get(key) ?? (await this.versions.one(key)) ?? '',
       person: async (id) => this.people.get(id, await facts.version(userKey(id))),
       hotel: async (id) => this.hotels.get(id, await facts.version(hotelKey(id))),
-      hotelAt: async (address) => {
-        const id = await this.addresses.get(address, await facts.version(ADDRESSES_KEY));
+      hotelBy: async (selector) => {
+        const id = await this.selectors.get(selector, await facts.version(HOTEL_NAMES_KEY));
         return id === null ? null : facts.hotel(id);
       },
     };
@@ -76,10 +78,10 @@ export class FactsCache {
   }
 
   /** A hotel with no subdomain of its own answers under its slug. */
-  private async find(address: Address): Promise<number | null> {
-    const name = address.slice(address.indexOf(':') + 1);
+  private async find(selector: HotelSelector): Promise<number | null> {
+    const name = selector.slice(selector.indexOf(':') + 1);
     const hotel = await this.db.client.hotel.findFirst({
-      where: address.startsWith('slug:')
+      where: selector.startsWith('slug:')
         ? { slug: name }
         : { OR: [{ subdomain: name }, { subdomain: null, slug: name }] },
       orderBy: { subdomain: { sort: 'asc', nulls: 'last' } },

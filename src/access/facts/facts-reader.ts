@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { batchesOf } from '../../database/batches.js';
-import { Database } from '../../database/database.js';
 import { Prisma } from '../../generated/prisma/client.js';
-import { found } from '../../http/api-error.js';
-import { inMenuOrder, type Employee, type HotelFacts, type Person } from './facts.js';
+import { batchesOf } from '../../infra/database/batches.js';
+import { Database } from '../../infra/database/database.js';
+import { found } from '../../infra/http/api-error.js';
+import { type Employee, type HotelFacts, inMenuOrder, type Person } from './facts.js';
 
 // Written as SQL so that each read is one statement, and so one consistent moment; nested includes take eight.
 

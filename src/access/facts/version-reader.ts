@@ -1,16 +1,16 @@
 import { Injectable } from '@nestjs/common';
-import { Pools } from '../../database/pools.js';
-import { MergedReads } from './merged-reads.js';
+import { Pools } from '../../infra/database/pools.js';
+import { BatchedReads } from './batched-reads.js';
 
 export type Versions = ReadonlyMap<string, string>;
 
 export const userKey = (userId: number): string => `user:${userId}`;
 export const hotelKey = (hotelId: number): string => `hotel:${hotelId}`;
-export const ADDRESSES_KEY = 'addresses';
+export const HOTEL_NAMES_KEY = 'addresses';
 
 /** Reads the versions that triggers keep. A key that has none yet reads as ''. */
 @Injectable()
-export class VersionReader extends MergedReads<string, string> {
+export class VersionReader extends BatchedReads<string, string> {
   constructor(pools: Pools) {
     super(async (keys) => {
       const { rows } = await pools.quick.query<[string, string]>({

@@ -1,11 +1,12 @@
 // You cannot change someone who stands above you.
-import { forbidden } from '../../http/api-error.js';
+import { forbidden } from '../../infra/http/api-error.js';
 import { levelRank } from '../catalog/levels.js';
 import { covers } from '../catalog/permit.js';
 import type { Employee, Person } from '../facts/facts.js';
 import { storedHoldings } from '../holdings.js';
 import type { Access, HotelAccess } from '../resolve-access.js';
-import { describeRight, rankOf, speaksForPlatform } from './giving.js';
+import { describeRight } from './give-only-what-you-hold.js';
+import { isGroupAdmin, rankOf } from './rank.js';
 
 export function isSelf(actor: Access, person: Person): boolean {
   return person.id !== 0 && person.id === actor.person.id;
@@ -20,7 +21,7 @@ export function assertMayTouch(actor: Access, person: Person): void {
 export function assertNotUpward(actor: HotelAccess, { person, job }: Employee): void {
   if (actor.isSuperuser || isSelf(actor, person)) return;
   assertMayTouch(actor, person);
-  if (levelRank(job.level) > rankOf(actor) && !speaksForPlatform(actor)) {
+  if (levelRank(job.level) > rankOf(actor) && !isGroupAdmin(actor)) {
     throw forbidden(`You cannot change ${person.username}, whose level is above yours.`);
   }
   const beyond = storedHoldings(actor.catalog, actor.hotel, job, actor.at).find(

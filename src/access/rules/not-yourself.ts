@@ -1,20 +1,22 @@
 // Nobody adds to their own access or locks themselves out.
-import { ApiError, forbidden } from '../../http/api-error.js';
+import { ApiError, forbidden } from '../../infra/http/api-error.js';
 import { ADMIN_NAVS } from '../catalog/built-in.js';
+import { levelRank } from '../catalog/levels.js';
 import type { Employee, Job } from '../facts/facts.js';
 import {
-  awake,
   exceeds,
   heldUntil,
   holdingsOf,
   navRight,
   permissionRight,
+  type Principal,
   type Right,
-  type Standing,
+  unpaused,
 } from '../holdings.js';
 import type { HotelAccess } from '../resolve-access.js';
 import { afterGivers } from './after-givers.js';
-import { isFranchisee, isTopAdmin, MANAGE_ACCESS } from './giving.js';
+import { changesAccess, type Difference } from './job-edit.js';
+import { isFranchisee, isSuperStaffAdmin, MANAGE_ACCESS } from './rank.js';
 
 export function selfLockout(detail: string): ApiError {
   return new ApiError(400, 'self_lockout', detail);
@@ -29,9 +31,9 @@ export function assertMayEditOwnAccess(actor: HotelAccess): void {
 }
 
 /** Cutting a right short counts as taking it away. */
-export function assertNoLockout(actor: HotelAccess, after: Standing): void {
-  const lastsUntil = (standing: Standing, rights: Right[]): number => {
-    const holdings = awake(holdingsOf(standing, actor.at));
+export function assertNoLockout(actor: HotelAccess, after: Principal): void {
+  const lastsUntil = (standing: Principal, rights: Right[]): number => {
+    const holdings = unpaused(holdingsOf(standing, actor.at));
     return Math.max(...rights.map((right) => heldUntil(holdings, right, actor.at)));
   };
   const isCut = (rights: Right[]): boolean => lastsUntil(after, rights) < lastsUntil(actor, rights);
@@ -45,12 +47,23 @@ export function assertNoLockout(actor: HotelAccess, after: Standing): void {
 }
 
 /** What a colleague passed on to the actor ends, sleeps and wakes with theirs, so changing them can change the actor. */
-export function judgeKnockOn(actor: HotelAccess, giver: Employee, after: Job | null): void {
+export function assertNoIndirectSelfChange(actor: HotelAccess, giver: Employee, after: Job | null): void {
   const { job, at } = actor;
   if (actor.isSuperuser || !job?.grants.some(({ parent }) => parent?.holderId === giver.job.id)) return;
   const edit = { person: giver.person, before: giver.job, after };
   const standing = { ...actor, job: afterGivers(job, new Map([[giver.job.id, edit]])) };
   assertNoLockout(actor, standing);
-  const gains = exceeds(awake(holdingsOf(standing, at)), awake(holdingsOf(actor, at)), at);
-  if (gains && !isTopAdmin(actor)) throw selfPromotion();
+  const gains = exceeds(unpaused(holdingsOf(standing, at)), unpaused(holdingsOf(actor, at)), at);
+  if (gains && !isSuperStaffAdmin(actor)) throw selfPromotion();
+}
+
+export function authorizeOwnChange(actor: HotelAccess, before: Job, after: Job, difference: Difference): void {
+  if (difference.active && !after.isActive) throw selfLockout('You cannot deactivate yourself. Ask another admin.');
+  if (actor.isSuperuser) return;
+  if (difference.active) throw selfPromotion();
+  if (!changesAccess(difference)) return;
+  assertMayEditOwnAccess(actor);
+  const takesMore = difference.added.some(({ kind }) => kind !== 'nav' || !isSuperStaffAdmin(actor));
+  if (takesMore || levelRank(after.level) > levelRank(before.level)) throw selfPromotion();
+  assertNoLockout(actor, { ...actor, job: actor.job && after });
 }

@@ -1,12 +1,14 @@
 // The holder of a grant that allows it may pass that one on, and take back what they gave.
-import { forbidden, refusalOf } from '../../http/api-error.js';
+import { forbidden, refusalOf } from '../../infra/http/api-error.js';
 import { may } from '../decide.js';
-import { withJob, type Employee, type GrantFacts } from '../facts/facts.js';
-import { isInForce, isSameSubject, spanOf, toIso } from '../facts/grants.js';
+import { type Employee, type GrantFacts, withJob } from '../facts/facts.js';
+import { isSameSubject, toIso } from '../facts/grants.js';
+import { isInForce, spanOf } from '../facts/in-force.js';
 import { grantHoldings } from '../holdings.js';
-import { resolveAccess, type HotelAccess } from '../resolve-access.js';
-import { assertMayGiveGrant, assertNotWithheld, MANAGE_ACCESS } from './giving.js';
+import { type HotelAccess, resolveAccess } from '../resolve-access.js';
+import { assertMayGiveGrant, assertNotWithheld } from './give-only-what-you-hold.js';
 import { assertNotUpward } from './not-upward.js';
+import { MANAGE_ACCESS } from './rank.js';
 
 export function passableGrants({ hotel, job, at }: HotelAccess): GrantFacts[] {
   return job?.grants.filter((grant) => grant.canGrantToOthers && isInForce(hotel, grant, at)) ?? [];

@@ -1,14 +1,15 @@
 // Turns what a caller asked for into the job as it would then be. Whether they may is for the judges.
-import { ApiError, invalidField } from '../../http/api-error.js';
+import { ApiError, invalidField } from '../../infra/http/api-error.js';
 import { DEFAULT_ROLE } from '../catalog/built-in.js';
 import type { Level } from '../catalog/levels.js';
-import { demand } from '../decide.js';
+import { assertAllowed } from '../decide.js';
 import type { GrantFacts, GrantSubject, HotelFacts, Job, NavFacts, Person, RoleFacts } from '../facts/facts.js';
-import { isInForce, isSameSubject, navOf, navSubject, newGrant, roleSubject } from '../facts/grants.js';
+import { isSameSubject, navOf, navSubject, newGrant, roleSubject } from '../facts/grants.js';
+import { isInForce } from '../facts/in-force.js';
 import type { HotelAccess } from '../resolve-access.js';
-import { MANAGE_ACCESS } from './giving.js';
 import type { JobEdit } from './job-edit.js';
 import { asGivenBy } from './passing-on.js';
+import { MANAGE_ACCESS } from './rank.js';
 
 function navFault(hotel: HotelFacts, slug: string): string {
   if (hotel.navs.some((nav) => nav.slug === slug)) return `"${slug}" is switched off in this hotel.`;
@@ -71,7 +72,7 @@ export interface JobFields {
   allowed_navs?: string[];
 }
 
-/** Replaces what is in force. What stays keeps its dates; future, dormant and untouchable grants are left alone. */
+/** Replaces what is in force. What stays keeps its dates; future, paused and untouchable grants are left alone. */
 function replaceGrants(
   actor: HotelAccess,
   grants: GrantFacts[],
@@ -112,7 +113,7 @@ export function planJob(actor: HotelAccess, job: Job, fields: JobFields): Job {
 /** With no roles named they get the default one, and with no navs named, their roles' defaults. */
 export function planHire(actor: HotelAccess, person: Person, fields: JobFields): JobEdit {
   const { hotel } = actor;
-  if (fields.allowed_navs) demand(actor, { permissions: [MANAGE_ACCESS] });
+  if (fields.allowed_navs) assertAllowed(actor, { permissions: [MANAGE_ACCESS] });
   const roles = fields.roles ? findRoles(hotel, fields.roles) : hotel.roles.filter(({ slug }) => slug === DEFAULT_ROLE);
   const navs = fields.allowed_navs
     ? findNavs(hotel, fields.allowed_navs)

@@ -1,4 +1,4 @@
-import type { DataKeys } from '../../database/data-keys.js';
+import type { DataKeys } from '../../infra/crypto/data-keys.js';
 import { CHAIN_START, entryHash, type ChainedFields } from '../chain.js';
 import type { AuditVerdict, BrokenEntry } from './trail.dto.js';
 

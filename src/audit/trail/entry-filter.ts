@@ -1,6 +1,6 @@
-import { containing } from '../../database/search-text.js';
 import type { Prisma } from '../../generated/prisma/client.js';
-import { invalidField } from '../../http/api-error.js';
+import { containing } from '../../infra/database/search-text.js';
+import { invalidField } from '../../infra/http/api-error.js';
 import type { AuditFilters } from './trail.dto.js';
 
 const SEARCHED = ['actorName', 'targetName', 'action', 'terminalName', 'ip', 'requestId'] as const;

@@ -1,9 +1,9 @@
 import { Controller, Get, Query, type StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type HotelActor } from '../../access/actor.js';
-import { OwnTransactions, RequirePermissions } from '../../access/route-policy.js';
-import { Paged, type Page, type Paging } from '../../http/paging.js';
-import { Returns, ReturnsFile, ReturnsPage } from '../../http/responses.js';
+import { OwnTransactions, RequirePermissions } from '../../access/routes/route-policy.js';
+import { Paged, type Page, type Paging } from '../../infra/http/paging.js';
+import { Returns, ReturnsFile, ReturnsPage } from '../../infra/http/responses.js';
 import { AuditFilters, AuditRecord, AuditVerdict, KeptHead } from './trail.dto.js';
 import { TrailService } from './trail.service.js';
 

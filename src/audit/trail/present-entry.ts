@@ -1,5 +1,5 @@
 import type { AuditEntry } from '../../generated/prisma/client.js';
-import type { CsvValue } from '../../spreadsheets/index.js';
+import type { CsvValue } from '../../infra/spreadsheets/index.js';
 import type { Glossary } from './summary/display-names.js';
 import { summarise } from './summary/summarise.js';
 import type { AuditRecord } from './trail.dto.js';

@@ -1,6 +1,6 @@
-import { HotelRef } from '../../auth/profile/profile.dto.js';
-import { Instant, Pattern, QueryInt, Text } from '../../http/fields.js';
-import { Prop } from '../../http/responses.js';
+import { HotelRef } from '../../access/payload.dto.js';
+import { Instant, Pattern, QueryInt, Text } from '../../infra/http/fields.js';
+import { Prop } from '../../infra/http/responses.js';
 
 export class AuditFilters {
   @Text({ optional: true, description: 'An action such as `role.update`, or its first word for all of that kind.' })

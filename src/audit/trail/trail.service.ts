@@ -2,16 +2,16 @@ import { Injectable, StreamableFile } from '@nestjs/common';
 import type { Actor } from '../../access/actor.js';
 import { Catalog } from '../../access/catalog/catalog.js';
 import { FactsReader } from '../../access/facts/facts-reader.js';
-import { DataKeys } from '../../database/data-keys.js';
-import { Database } from '../../database/database.js';
 import type { AuditEntry, Prisma } from '../../generated/prisma/client.js';
-import { found } from '../../http/api-error.js';
-import type { Page, Paging, Window } from '../../http/paging.js';
-import { CSV_CONTENT_TYPE, writeCsv } from '../../spreadsheets/index.js';
+import { DataKeys } from '../../infra/crypto/data-keys.js';
+import { Database } from '../../infra/database/database.js';
+import { found } from '../../infra/http/api-error.js';
+import type { Page, Paging, Window } from '../../infra/http/paging.js';
+import { CSV_CONTENT_TYPE, writeCsv } from '../../infra/spreadsheets/index.js';
 import { AuditService } from '../audit.service.js';
 import { checkChain } from './chain-check.js';
 import { entriesMatching } from './entry-filter.js';
-import { CSV_HEADERS, csvRow, presentEntry, type CsvRow } from './present-entry.js';
+import { CSV_HEADERS, csvRow, type CsvRow, presentEntry } from './present-entry.js';
 import type { AuditFilters, AuditRecord, AuditVerdict, KeptHead } from './trail.dto.js';
 
 /** A hotel's chain, or with null the platform's own. */

@@ -1,31 +1,14 @@
-import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
+import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import type { Actor } from '../../access/actor.js';
-import { decide, demand, worksElsewhere, WRONG_HOTEL, type Requirement } from '../../access/decide.js';
-import { isPlatformUser } from '../../access/facts/facts.js';
-import { policyOf, type RoutePolicy } from '../../access/route-policy.js';
-import { isForTerminals } from '../../access/terminal-access.js';
-import { forbidden, notFound } from '../../http/api-error.js';
-import { requestOf } from '../../http/params.js';
-import { enrolmentRequired } from '../second-factor/requirement.js';
+import { assertAllowed, decide, type Requirement } from '../../access/decide.js';
+import { policyOf, type RoutePolicy } from '../../access/routes/route-policy.js';
+import { isForTerminals } from '../../access/rules/login-limits.js';
+import { assertMayNameHotel } from '../../access/rules/same-hotel.js';
+import { enrolmentRequired } from '../../access/rules/second-factor.js';
+import { forbidden } from '../../infra/http/api-error.js';
+import { requestOf } from '../../infra/http/params.js';
 import { TokenVerifier } from '../tokens/token-verifier.js';
 import { CallerService } from './caller.service.js';
-
-/** Only head office learns whether a hotel exists: to anyone else, one that does not is just another's. */
-function assertRightHotel(
-  { access, hotelWasNamed }: Actor,
-  { requirement, hotelFrom, ignoresHotel }: RoutePolicy,
-): void {
-  if (!hotelWasNamed || ignoresHotel) return;
-  const { person, hotel } = access;
-  if (hotel) {
-    if (!requirement && worksElsewhere(access) && !isPlatformUser(person)) throw forbidden(WRONG_HOTEL, 'wrong_hotel');
-    return;
-  }
-  const hasJob = person.jobs.some(({ isActive }) => isActive);
-  if (isPlatformUser(person) || (hasJob && hotelFrom === 'staff'))
-    throw notFound(hotelFrom === 'staff' ? 'staff member' : 'hotel');
-  if (hasJob) throw forbidden(WRONG_HOTEL, 'wrong_hotel');
-}
 
 /** The route's requirements, of which the caller must meet one. A login by PIN may use only some. */
 function waysIn({ access, terminal }: Actor, policy: RoutePolicy): Requirement[] {
@@ -59,12 +42,17 @@ export class AccessGuard implements CanActivate {
     const actor = await this.callers.identify(request, await this.tokens.claimsOf(context), policy);
     request.actor = actor;
     if (actor.mustEnrol && !policy.openBeforeEnrolment) throw enrolmentRequired();
-    assertRightHotel(actor, policy);
+    if (actor.hotelWasNamed && !policy.ignoresHotel) {
+      assertMayNameHotel(actor.access, {
+        asksOnlyForLogin: !policy.requirement,
+        byStaffId: policy.hotelFrom === 'staff',
+      });
+    }
     const ways = waysIn(actor, policy);
     const [first] = ways;
     if (first) {
       actor.requirement = (ways.length > 1 ? ways.find((way) => decide(actor.access, way).allowed) : null) ?? first;
-      actor.scope = demand(actor.access, actor.requirement);
+      actor.scope = assertAllowed(actor.access, actor.requirement);
     }
     return true;
   }

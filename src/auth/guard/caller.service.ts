@@ -1,20 +1,20 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { AccessService } from '../../access/access.service.js';
-import { anonymousOrigin, type Actor } from '../../access/actor.js';
+import { type Actor, anonymousOrigin } from '../../access/actor.js';
 import type { HotelFacts } from '../../access/facts/facts.js';
 import { FactsCache, type FreshFacts } from '../../access/facts/facts-cache.js';
-import type { RoutePolicy } from '../../access/route-policy.js';
-import { accessAtTerminal } from '../../access/terminal-access.js';
-import { Config } from '../../config/config.js';
-import { Database } from '../../database/database.js';
-import { isId } from '../../http/params.js';
-import { mustEnrol } from '../second-factor/requirement.js';
+import type { RoutePolicy } from '../../access/routes/route-policy.js';
+import { accessAtTerminal } from '../../access/rules/login-limits.js';
+import { mustEnrol } from '../../access/rules/second-factor.js';
+import { Config } from '../../infra/config/config.js';
+import { Database } from '../../infra/database/database.js';
+import { isId } from '../../infra/http/params.js';
 import { loginEndsAt } from '../sessions/lifetimes.js';
 import { loginEnded, SessionCheckService } from '../sessions/session-check.service.js';
 import { employerOf } from '../sessions/sessions.service.js';
 import type { Claims } from '../tokens/token-issuer.js';
-import { addressesOf, defaultHotel, listOf, namedHotel, workplacesOf } from './request-hotel.js';
+import { defaultHotel, hotelSelectorsOf, listOf, namedHotel, workplacesOf } from './request-hotel.js';
 
 /** Works out who is calling, in which hotel, and what they hold there. It judges nothing but their login. */
 @Injectable()
@@ -33,12 +33,12 @@ export class CallerService {
     const from = anonymousOrigin(request);
     const params = request.params as { hotel?: string; id?: string };
     const slug = params.hotel ?? (hotelFrom === 'query' ? (request.query as { hotel?: unknown }).hotel : undefined);
-    const addresses = addressesOf(request, this.config.baseDomain, slug);
-    const facts = await this.cache.open(claims.userId, listOf(addresses));
+    const selectors = hotelSelectorsOf(request, this.config.baseDomain, slug);
+    const facts = await this.cache.open(claims.userId, listOf(selectors));
     const { person, session, terminal } = await this.sessions.check(facts, claims, from);
 
     const staffsHotel = hotelFrom === 'staff' ? await this.hotelOfStaff(facts, params.id) : undefined;
-    const named = staffsHotel === null ? { hotel: null } : await namedHotel(facts, addresses, staffsHotel);
+    const named = staffsHotel === null ? { hotel: null } : await namedHotel(facts, selectors, staffsHotel);
     const workplaces = await workplacesOf(facts, person);
     const hotel = named ? named.hotel : await defaultHotel(facts, person, workplaces, session.hotelId);
     const whole = this.access.resolveStaffNavigation(person, hotel);

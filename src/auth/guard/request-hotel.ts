@@ -1,13 +1,13 @@
 // Which hotel a request acts in.
 import type { FastifyRequest } from 'fastify';
 import { isPlatformUser, jobIn, type HotelFacts, type Person } from '../../access/facts/facts.js';
-import type { Address, FreshFacts } from '../../access/facts/facts-cache.js';
+import type { HotelSelector, FreshFacts } from '../../access/facts/facts-cache.js';
 import { activeJob } from '../../access/resolve-access.js';
-import { forbidden } from '../../http/api-error.js';
+import { forbidden } from '../../infra/http/api-error.js';
 
-export interface Addresses {
-  slug?: Address;
-  subdomain?: Address;
+export interface HotelSelectors {
+  slug?: HotelSelector;
+  subdomain?: HotelSelector;
 }
 
 /** `hotel` is null where the request names one that does not exist. */
@@ -19,7 +19,11 @@ export interface Named {
 const clip = (name: string): string => name.slice(0, 100).toLowerCase();
 
 /** `slug` is what the URL or body names, which goes before the header. */
-export function addressesOf(request: FastifyRequest, baseDomain: string | undefined, slug: unknown): Addresses {
+export function hotelSelectorsOf(
+  request: FastifyRequest,
+  baseDomain: string | undefined,
+  slug: unknown,
+): HotelSelectors {
   const named = [slug, request.headers['x-hotel-slug']].find((each) => typeof each === 'string' && each !== '') as
     string | undefined;
   const host = baseDomain ? request.hostname.toLowerCase().replace(/\.$/, '') : '';
@@ -32,18 +36,18 @@ export function addressesOf(request: FastifyRequest, baseDomain: string | undefi
   };
 }
 
-export function listOf({ slug, subdomain }: Addresses): Address[] {
+export function listOf({ slug, subdomain }: HotelSelectors): HotelSelector[] {
   return [slug, subdomain].filter((address) => address !== undefined);
 }
 
 /** A subdomain that is no hotel's, such as `api`, names nothing. `known` is a hotel that the URL implies. */
 export async function namedHotel(
   facts: FreshFacts,
-  { slug, subdomain }: Addresses,
+  { slug, subdomain }: HotelSelectors,
   known?: HotelFacts | null,
 ): Promise<Named | null> {
-  const named = known ? { hotel: known } : slug && { hotel: await facts.hotelAt(slug) };
-  const bySubdomain = subdomain && (await facts.hotelAt(subdomain));
+  const named = known ? { hotel: known } : slug && { hotel: await facts.hotelBy(slug) };
+  const bySubdomain = subdomain && (await facts.hotelBy(subdomain));
   if (!bySubdomain) return named ?? null;
   if (named && named.hotel?.id !== bySubdomain.id) {
     throw forbidden("The address you used is another hotel's than the one this request names.", 'wrong_hotel');

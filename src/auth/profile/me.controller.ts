@@ -7,10 +7,10 @@ import {
   OpenAtTerminals,
   OpenBeforeEnrolment,
   OwnTransactions,
-} from '../../access/route-policy.js';
-import { Paged, type Page, type Paging } from '../../http/paging.js';
-import { IdParam } from '../../http/params.js';
-import { Deletes, Returns, ReturnsPage } from '../../http/responses.js';
+} from '../../access/routes/route-policy.js';
+import { Paged, type Page, type Paging } from '../../infra/http/paging.js';
+import { IdParam } from '../../infra/http/params.js';
+import { Deletes, Returns, ReturnsPage } from '../../infra/http/responses.js';
 import { LoginRecord } from '../sessions/sessions.dto.js';
 import { SessionsService } from '../sessions/sessions.service.js';
 import { encodedMe } from './encoded-me.js';

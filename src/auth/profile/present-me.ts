@@ -1,8 +1,10 @@
 import type { Actor } from '../../access/actor.js';
 import { DEFAULT_ROLE } from '../../access/catalog/built-in.js';
 import type { HotelFacts } from '../../access/facts/facts.js';
-import { assignedRoles, slugsOf } from '../../access/facts/grants.js';
-import type { HotelRef, Me } from './profile.dto.js';
+import { slugsOf } from '../../access/facts/grants.js';
+import { assignedRoles } from '../../access/facts/in-force.js';
+import type { HotelRef } from '../../access/payload.dto.js';
+import type { Me } from './profile.dto.js';
 
 const toRef = ({ id, name, slug }: HotelFacts): HotelRef => ({ id, name, slug });
 

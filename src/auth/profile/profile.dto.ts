@@ -1,12 +1,6 @@
-import { AccessPayload } from '../../access/payload.dto.js';
-import { Email, Secret, Text } from '../../http/fields.js';
-import { Prop } from '../../http/responses.js';
-
-export class HotelRef {
-  @Prop('integer') id!: number;
-  @Prop('string') name!: string;
-  @Prop('string') slug!: string;
-}
+import { AccessPayload, HotelRef } from '../../access/payload.dto.js';
+import { Email, Secret, Text } from '../../infra/http/fields.js';
+import { Prop } from '../../infra/http/responses.js';
 
 export class TerminalRef {
   @Prop('integer') id!: number;

@@ -5,10 +5,10 @@ import { ACTIVE_PEOPLE, FactsCache, type FreshFacts } from '../../access/facts/f
 import { userKey } from '../../access/facts/version-reader.js';
 import type { VersionedCache } from '../../access/facts/versioned-cache.js';
 import { AuditService } from '../../audit/audit.service.js';
-import { Database } from '../../database/database.js';
 import type { Session } from '../../generated/prisma/client.js';
-import { unauthenticated, type ApiError } from '../../http/api-error.js';
-import { Log } from '../../http/logger.js';
+import { Database } from '../../infra/database/database.js';
+import { type ApiError, unauthenticated } from '../../infra/http/api-error.js';
+import { Log } from '../../infra/logging/logger.js';
 import type { Claims } from '../tokens/token-issuer.js';
 import { isGenerationLive } from './lifetimes.js';
 

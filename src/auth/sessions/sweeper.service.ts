@@ -1,6 +1,6 @@
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import { Database } from '../../database/database.js';
-import { Log } from '../../http/logger.js';
+import { Database } from '../../infra/database/database.js';
+import { Log } from '../../infra/logging/logger.js';
 
 const EVERY_MS = 15 * 60_000;
 /** Past logins are kept a while, because they tell the throttle which addresses an account is known at. */

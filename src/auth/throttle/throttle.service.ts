@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import pLimit from 'p-limit';
-import { DataKeys } from '../../database/data-keys.js';
-import { Database } from '../../database/database.js';
-import { ApiError, unavailable } from '../../http/api-error.js';
-import { HASHING_SLOTS } from '../accounts/password-hasher.js';
+import { DataKeys } from '../../infra/crypto/data-keys.js';
+import { Database } from '../../infra/database/database.js';
+import { ApiError, unavailable } from '../../infra/http/api-error.js';
+import { HASHING_SLOTS } from '../../users/password-hasher.js';
 
 export interface Limit {
   key: string;
@@ -24,9 +24,9 @@ function tooMany(seconds: number): ApiError {
 /** Counts failed guesses in the database, so that every instance sees them. Use it outside a transaction. */
 @Injectable()
 export class ThrottleService {
-  // A guess is counted before it is tried, so parallel ones cannot slip past a limit. Taking turns keeps a crowd of
+  // A guess is counted before it is tried, so parallel ones cannot slip past a limit. The queue keeps a crowd of
   // right guesses from being counted all at once.
-  private readonly turn = pLimit(HASHING_SLOTS + 1);
+  private readonly queue = pLimit(HASHING_SLOTS + 1);
 
   constructor(
     private readonly db: Database,
@@ -35,11 +35,11 @@ export class ThrottleService {
 
   /** Throws a 429 if a limit is used up. Otherwise runs `guess`, which answers null for a wrong one. */
   attempt<T>(limits: readonly Limit[], guess: () => Promise<T | null>): Promise<T | null> {
-    if (this.turn.pendingCount > LONGEST_QUEUE) {
+    if (this.queue.pendingCount > LONGEST_QUEUE) {
       throw unavailable('Too many people are signing in. Try again shortly.');
     }
-    const hashed = limits.map((limit) => this.disguise(limit));
-    return this.turn(async () => {
+    const hashed = limits.map((limit) => this.withHashedKey(limit));
+    return this.queue(async () => {
       await this.db.outsideHotels(() => this.count(hashed));
       const result = await guess();
       if (result !== null) await this.db.outsideHotels(() => this.refund(hashed));
@@ -48,12 +48,12 @@ export class ThrottleService {
   }
 
   /** For what is limited however it turns out, such as sending mail. Throws a 429 once `times` are used up. */
-  ration(key: string, times: number): Promise<void> {
-    return this.db.outsideHotels(() => this.count([this.disguise({ key, failures: times })]));
+  rateLimit(key: string, times: number): Promise<void> {
+    return this.db.outsideHotels(() => this.count([this.withHashedKey({ key, failures: times })]));
   }
 
   /** A key may hold whatever was typed, which is sometimes a password. */
-  private disguise(limit: Limit): Limit {
+  private withHashedKey(limit: Limit): Limit {
     return { ...limit, key: this.keys.hash('throttle', limit.key) };
   }
 

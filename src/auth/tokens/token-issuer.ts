@@ -1,7 +1,7 @@
 import { createSecretKey, type KeyObject } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import jwt from 'jsonwebtoken';
-import { Config } from '../../config/config.js';
+import { Config } from '../../infra/config/config.js';
 
 export const TOKEN_RULES = { algorithm: 'HS256', issuer: 'keyrack', audience: 'keyrack' } as const;
 

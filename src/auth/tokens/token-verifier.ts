@@ -2,8 +2,8 @@ import { createParamDecorator, Injectable, type ExecutionContext } from '@nestjs
 import { AuthGuard } from '@nestjs/passport';
 import { LRUCache } from 'lru-cache';
 import { ACTIVE_PEOPLE } from '../../access/facts/facts-cache.js';
-import { unauthenticated } from '../../http/api-error.js';
-import { requestOf } from '../../http/params.js';
+import { unauthenticated } from '../../infra/http/api-error.js';
+import { requestOf } from '../../infra/http/params.js';
 import type { Claims } from './token-issuer.js';
 import { tokenOf } from './token-transport.js';
 

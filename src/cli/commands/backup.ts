@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { BackupFile } from '../../backup/backup-file.js';
-import { secretsToBackUp } from '../../backup/backup-secrets.js';
-import { readEnvironment } from '../../config/environment.js';
-import { OperatorError } from '../../config/operator-error.js';
-import { parseSettings } from '../../config/settings.js';
+import { readEnvironment } from '../../infra/config/environment.js';
+import { OperatorError } from '../../infra/config/operator-error.js';
+import { parseSettings } from '../../infra/config/settings.js';
+import { BackupFile } from '../../installation/backup/backup-file.js';
+import { secretsToBackUp } from '../../installation/backup/backup-secrets.js';
 import { Cleanup } from '../cleanup.js';
 import { reportTable, withProgress } from '../progress.js';
 
@@ -31,8 +31,8 @@ async function backup(path: string, { force = false }: BackupOptions, cleanup: C
   const secrets = secretsToBackUp(settings, env);
   const file = await cleanup.open(Promise.resolve(new BackupFile(path, force)));
 
-  const { reachServer, withOwner } = await import('../../database/open-database.js');
-  const { takeBackup } = await import('../../backup/take-backup.js');
+  const { reachServer, withOwner } = await import('../../infra/database/open-database.js');
+  const { takeBackup } = await import('../../installation/backup/take-backup.js');
   const { url } = await cleanup.open(reachServer(settings));
   await withOwner(url, (client) =>
     withProgress('Backing up', () => takeBackup(client, secrets, (bytes) => file.write(bytes), reportTable)),

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { ImportReport, Kind } from '../../django/report.js';
-import type { ImportOptions } from '../../django/run.js';
+import type { ImportReport, Kind } from '../../integrations/django/report.js';
+import type { ImportOptions } from '../../integrations/django/run.js';
 import { counted, withProgress } from '../progress.js';
 import { withApplication } from '../with-application.js';
 
@@ -27,13 +27,13 @@ export function addImportDjango(program: Command): void {
 async function importDjango(path: string, options: ImportOptions): Promise<void> {
   const [{ readInputFile }, { parseDump }] = await Promise.all([
     import('../input-file.js'),
-    import('../../django/dump.js'),
+    import('../../integrations/django/dump.js'),
   ]);
   await readInputFile(path, async (bytes) => {
     const { records, warnings } = parseDump(bytes);
     for (const warning of warnings) console.error(`${path}: ${warning}`);
     await withApplication(async (app) => {
-      const { DjangoImportService } = await import('../../django/django-import.service.js');
+      const { DjangoImportService } = await import('../../integrations/django/django-import.service.js');
       const doing = `${options.dryRun ? 'Trying' : 'Importing'} ${counted(records.length, 'record')}`;
       print(await withProgress(doing, () => app.get(DjangoImportService).import(records, options)));
       if (options.dryRun) console.log('\nThis was a dry run: nothing was stored.');

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { readEnvironment } from '../../config/environment.js';
-import { parseSettings } from '../../config/settings.js';
+import { readEnvironment } from '../../infra/config/environment.js';
+import { parseSettings } from '../../infra/config/settings.js';
 import { Cleanup } from '../cleanup.js';
 
 export function addMigrate(program: Command): void {
@@ -12,7 +12,7 @@ export function addMigrate(program: Command): void {
 
 async function migrate(cleanup: Cleanup): Promise<void> {
   const settings = parseSettings(readEnvironment());
-  const { openDatabase } = await import('../../database/open-database.js');
+  const { openDatabase } = await import('../../infra/database/open-database.js');
   const { applied } = await cleanup.open(openDatabase(settings));
   for (const name of applied) console.log(`Applied ${name}.`);
   console.log('The database is up to date.');

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { readArchive } from '../../backup/archive.js';
-import { refuseOtherKeys, restoreSecrets } from '../../backup/backup-secrets.js';
-import { readEnvironment } from '../../config/environment.js';
-import { parseSettings } from '../../config/settings.js';
+import { readEnvironment } from '../../infra/config/environment.js';
+import { parseSettings } from '../../infra/config/settings.js';
+import { readArchive } from '../../installation/backup/archive.js';
+import { refuseOtherKeys, restoreSecrets } from '../../installation/backup/backup-secrets.js';
 import { Cleanup } from '../cleanup.js';
 import { reportTable, withProgress } from '../progress.js';
 
@@ -20,8 +20,8 @@ async function restore(path: string, cleanup: Cleanup): Promise<void> {
   const manifest = await withProgress('Checking the backup', () => readArchive(path));
   refuseOtherKeys(manifest, settings, env);
 
-  const { reachServer, upgrade, withOwner } = await import('../../database/open-database.js');
-  const { restoreBackup } = await import('../../backup/restore-backup.js');
+  const { reachServer, upgrade, withOwner } = await import('../../infra/database/open-database.js');
+  const { restoreBackup } = await import('../../installation/backup/restore-backup.js');
   const { url } = await cleanup.open(reachServer(settings));
   await withOwner(url, async (client) => {
     const secretsFile = await withProgress('Restoring', () =>

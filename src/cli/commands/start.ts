@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import type { Config } from '../../config/config.js';
-import { tryPort } from '../../config/free-port.js';
-import { loadConfig } from '../../config/load-config.js';
-import { OperatorError } from '../../config/operator-error.js';
-import { localUrl } from '../../config/settings.js';
-import { hasCode, messageOf } from '../../config/system-error.js';
-import { collectSooner, skipWasmOptimiser } from '../../config/tune-runtime.js';
-import type { OpenDatabase } from '../../database/open-database.js';
+import type { Config } from '../../infra/config/config.js';
+import { tryPort } from '../../infra/config/free-port.js';
+import { loadConfig } from '../../infra/config/load-config.js';
+import { OperatorError } from '../../infra/config/operator-error.js';
+import { localUrl } from '../../infra/config/settings.js';
+import { hasCode, messageOf } from '../../infra/config/system-error.js';
+import { collectSooner, skipWasmOptimiser } from '../../infra/config/tune-runtime.js';
+import type { OpenDatabase } from '../../infra/database/open-database.js';
 import { Cleanup } from '../cleanup.js';
 import { printLogins } from '../print-logins.js';
 
@@ -28,7 +28,7 @@ async function start({ demo }: StartOptions, cleanup: Cleanup): Promise<void> {
   await tryPort(config.host, config.port).catch((error: unknown) => refuseAddress(config, error));
 
   // PostgreSQL starts while the application's code loads.
-  const { openDatabase } = await import('../../database/open-database.js');
+  const { openDatabase } = await import('../../infra/database/open-database.js');
   const [database, { createServer }, { InstallationService }] = await Promise.all([
     cleanup.open(openDatabase(config)),
     import('../../server.js'),
@@ -45,7 +45,7 @@ async function start({ demo }: StartOptions, cleanup: Cleanup): Promise<void> {
     printLogins([admin], '(KEYRACK_ADMIN_PASSWORD)');
   }
   if (demo) {
-    const { DemoService } = await import('../../installation/demo.service.js');
+    const { DemoService } = await import('../../installation/demo/demo.service.js');
     const logins = await app.get(DemoService).create();
     console.log('\nSample logins:\n');
     printLogins(logins, '(as printed before)');

@@ -1,9 +1,9 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type HotelActor } from '../../access/actor.js';
-import { RequirePermissions } from '../../access/route-policy.js';
-import { Paged, type Page, type Paging } from '../../http/paging.js';
-import { Creates, Deletes, Returns, ReturnsPage } from '../../http/responses.js';
+import { RequirePermissions } from '../../access/routes/route-policy.js';
+import { Paged, type Page, type Paging } from '../../infra/http/paging.js';
+import { Creates, Deletes, Returns, ReturnsPage } from '../../infra/http/responses.js';
 import { DepartmentRecord, DepartmentUpdate, NewDepartment } from './departments.dto.js';
 import { DepartmentsService } from './departments.service.js';
 

@@ -1,5 +1,5 @@
-import { Slug, Text } from '../../http/fields.js';
-import { Prop } from '../../http/responses.js';
+import { Slug, Text } from '../../infra/http/fields.js';
+import { Prop } from '../../infra/http/responses.js';
 
 export class NewDepartment {
   @Text({ max: 100 }) name!: string;

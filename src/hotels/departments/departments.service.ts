@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
+import { AccessLocks } from '../../access/access-locks.js';
 import type { HotelActor } from '../../access/actor.js';
-import { Authority } from '../../access/authority.service.js';
-import { AuditService, changedFields, type AuditTarget } from '../../audit/audit.service.js';
-import { onFault } from '../../database/database-fault.js';
-import { Database } from '../../database/database.js';
+import { AuditService, type AuditTarget, changedFields } from '../../audit/audit.service.js';
 import type { Department } from '../../generated/prisma/client.js';
-import { conflict, found } from '../../http/api-error.js';
-import { assertSameSlug } from '../../http/fixed-slug.js';
-import { mapPage, type Page, type Paging } from '../../http/paging.js';
+import { Database } from '../../infra/database/database.js';
+import { onFault } from '../../infra/database/database-fault.js';
+import { conflict, found } from '../../infra/http/api-error.js';
+import { assertSameSlug } from '../../infra/http/fixed-slug.js';
+import { mapPage, type Page, type Paging } from '../../infra/http/paging.js';
 import type { DepartmentRecord, DepartmentUpdate, NewDepartment } from './departments.dto.js';
 
 const include = { _count: { select: { staff: true } } };
@@ -28,7 +28,7 @@ const targetOf = ({ id, name }: DepartmentRecord): AuditTarget => ({ type: 'depa
 export class DepartmentsService {
   constructor(
     private readonly db: Database,
-    private readonly authority: Authority,
+    private readonly locks: AccessLocks,
     private readonly audit: AuditService,
   ) {}
 
@@ -55,7 +55,7 @@ export class DepartmentsService {
   }
 
   async update(caller: HotelActor, slug: string, update: DepartmentUpdate): Promise<DepartmentRecord> {
-    const actor = await this.authority.lockHotel(caller);
+    const actor = await this.locks.lockHotel(caller);
     const before = await this.read(slug);
     assertSameSlug(slug, update.slug);
     const after = present(
@@ -67,7 +67,7 @@ export class DepartmentsService {
   }
 
   async delete(caller: HotelActor, slug: string): Promise<void> {
-    const actor = await this.authority.lockHotel(caller);
+    const actor = await this.locks.lockHotel(caller);
     const department = await this.read(slug);
     const { id, name, staff_count } = department;
     if (staff_count > 0) {

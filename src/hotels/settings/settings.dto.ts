@@ -1,7 +1,7 @@
 import { PickType } from '@nestjs/swagger';
 import { LEVELS, type Level } from '../../access/catalog/levels.js';
-import { Bool, Email, Int, OneOf, Text } from '../../http/fields.js';
-import { Prop } from '../../http/responses.js';
+import { Bool, Email, Int, OneOf, Text } from '../../infra/http/fields.js';
+import { Prop } from '../../infra/http/responses.js';
 import { HotelRecord, HotelUpdate } from '../hotels.dto.js';
 
 export class HotelSettingsUpdate extends PickType(HotelUpdate, ['name', 'subdomain', 'timezone']) {

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
+import { AccessLocks } from '../../access/access-locks.js';
 import type { HotelActor } from '../../access/actor.js';
-import { Authority } from '../../access/authority.service.js';
 import { AuditService, changedFields } from '../../audit/audit.service.js';
-import { Database } from '../../database/database.js';
 import type { Hotel, Prisma } from '../../generated/prisma/client.js';
+import { Database } from '../../infra/database/database.js';
 import { presentHotel } from '../hotels.dto.js';
 import { HotelsService, hotelTarget } from '../hotels.service.js';
 import type { AccessConfig, AccessConfigUpdate, HotelSettings, HotelSettingsUpdate } from './settings.dto.js';
@@ -26,7 +26,7 @@ function presentAccessConfig(hotel: Hotel): AccessConfig {
 export class SettingsService {
   constructor(
     private readonly db: Database,
-    private readonly authority: Authority,
+    private readonly locks: AccessLocks,
     private readonly hotels: HotelsService,
     private readonly audit: AuditService,
   ) {}
@@ -62,7 +62,7 @@ export class SettingsService {
     data: Prisma.HotelUpdateInput,
     present: (hotel: Hotel) => T,
   ): Promise<T> {
-    const actor = await this.authority.lockHotel(caller);
+    const actor = await this.locks.lockHotel(caller);
     const before = await this.db.client.hotel.findFirstOrThrow();
     const after = await this.db.client.hotel.update({ where: { id: before.id }, data });
     const changed = changedFields(present(before), present(after));

@@ -1,7 +1,7 @@
 // Whose row it is, which records and rostered shifts both show and filter by.
 import type { Prisma } from '../../generated/prisma/client.js';
-import { QueryInt, Slug } from '../../http/fields.js';
-import { Prop } from '../../http/responses.js';
+import { QueryInt, Slug } from '../../infra/http/fields.js';
+import { Prop } from '../../infra/http/responses.js';
 import { DayRange } from '../common/calendar.js';
 import { COLLEAGUE, nameOf } from '../common/colleagues.js';
 

@@ -1,5 +1,5 @@
 import type { BookingStatus } from '../../generated/prisma/client.js';
-import { conflict, invalidField } from '../../http/api-error.js';
+import { conflict, invalidField } from '../../infra/http/api-error.js';
 import { toDate } from '../common/calendar.js';
 
 export type Step = 'confirm' | 'cancel' | 'check_in' | 'check_out';

@@ -1,8 +1,8 @@
 import { PartialType } from '@nestjs/swagger';
 import type { HotelActor } from '../../access/actor.js';
 import { BookingStatus, type Booking } from '../../generated/prisma/client.js';
-import { Day, OneOf, Text } from '../../http/fields.js';
-import { Prop } from '../../http/responses.js';
+import { Day, OneOf, Text } from '../../infra/http/fields.js';
+import { Prop } from '../../infra/http/responses.js';
 import { DayRange, toDay } from '../common/calendar.js';
 import { refusalFor } from '../common/refusal.js';
 import { assertEditable, statusAfter, type Step } from './booking-rules.js';

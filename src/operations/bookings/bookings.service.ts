@@ -1,22 +1,22 @@
 import { Injectable } from '@nestjs/common';
 import type { HotelActor } from '../../access/actor.js';
-import { AuditService, changedFields, type AuditTarget } from '../../audit/audit.service.js';
-import { onFault } from '../../database/database-fault.js';
-import { Database } from '../../database/database.js';
-import { containing } from '../../database/search-text.js';
+import { AuditService, type AuditTarget, changedFields } from '../../audit/audit.service.js';
 import type { Booking, Prisma } from '../../generated/prisma/client.js';
-import { conflict, found } from '../../http/api-error.js';
-import { mapPage, type Page, type Paging } from '../../http/paging.js';
+import { Database } from '../../infra/database/database.js';
+import { onFault } from '../../infra/database/database-fault.js';
+import { containing } from '../../infra/database/search-text.js';
+import { conflict, found } from '../../infra/http/api-error.js';
+import { mapPage, type Page, type Paging } from '../../infra/http/paging.js';
 import { toDate, toDay } from '../common/calendar.js';
-import { takeTurn } from '../common/take-turn.js';
+import { lockModule } from '../common/lock-module.js';
 import { assertEditable, roomKeyOf, statusAfter, stayDates, type Step } from './booking-rules.js';
 import {
   bookingFields,
-  presentBooking,
   type BookingFilters,
   type BookingRecord,
   type BookingUpdate,
   type NewBooking,
+  presentBooking,
 } from './bookings.dto.js';
 
 type Columns = Pick<Booking, 'guestName' | 'room' | 'roomKey' | 'checkIn' | 'checkOut' | 'note'>;
@@ -62,7 +62,7 @@ export class BookingsService {
 
   async create(actor: HotelActor, input: NewBooking): Promise<BookingRecord> {
     const data = columnsOf(input);
-    await takeTurn(this.db, actor);
+    await lockModule(this.db, actor);
     const booking = await onFault(this.db.client.booking.create({ data }), 'overlap', roomTaken);
     this.audit.record(actor, { action: 'booking.create', target: targetOf(booking), after: bookingFields(booking) });
     return presentBooking(actor, booking);
@@ -89,7 +89,7 @@ export class BookingsService {
     action: string,
     plan: (booking: Booking) => Prisma.BookingUpdateInput,
   ): Promise<BookingRecord> {
-    await takeTurn(this.db, actor);
+    await lockModule(this.db, actor);
     const before = await this.find(id);
     const write = this.db.client.booking.update({ where: { id }, data: plan(before) });
     const after = await onFault(write, 'overlap', roomTaken);

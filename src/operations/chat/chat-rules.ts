@@ -1,6 +1,6 @@
 import type { HotelActor } from '../../access/actor.js';
 import { may } from '../../access/decide.js';
-import { conflict, forbidden } from '../../http/api-error.js';
+import { conflict, forbidden } from '../../infra/http/api-error.js';
 
 interface Circle {
   creatorId: number | null;

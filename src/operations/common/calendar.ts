@@ -1,7 +1,7 @@
 // A day is text such as 2030-01-31. Prisma carries a `date` column as that day's midnight in UTC.
 import { DateTime } from 'luxon';
-import { invalidField } from '../../http/api-error.js';
-import { Day } from '../../http/fields.js';
+import { invalidField } from '../../infra/http/api-error.js';
+import { Day } from '../../infra/http/fields.js';
 
 export class DayRange {
   @Day({ optional: true, description: 'The first day to include.' }) from?: string;

@@ -1,6 +1,6 @@
 import type { HotelActor } from '../../access/actor.js';
-import type { Database } from '../../database/database.js';
-import { invalidField } from '../../http/api-error.js';
+import type { Database } from '../../infra/database/database.js';
+import { invalidField } from '../../infra/http/api-error.js';
 
 export const COLLEAGUE = { id: true, firstName: true, lastName: true, user: { select: { username: true } } } as const;
 

@@ -1,8 +1,8 @@
 import { Body, Controller, Get, Patch, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type HotelActor } from '../../access/actor.js';
-import { RequireNav, RequirePermissions } from '../../access/route-policy.js';
-import { Returns } from '../../http/responses.js';
+import { RequireNav, RequirePermissions } from '../../access/routes/route-policy.js';
+import { Returns } from '../../infra/http/responses.js';
 import { PageDraft, PageDraftUpdate } from './public-page.dto.js';
 import { PublicPageService } from './public-page.service.js';
 

@@ -1,7 +1,7 @@
 import { Controller, Get, Param } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Public } from '../../access/route-policy.js';
-import { Returns } from '../../http/responses.js';
+import { Public } from '../../access/routes/route-policy.js';
+import { Returns } from '../../infra/http/responses.js';
 import { PublishedPage } from './public-page.dto.js';
 import { PublicPageService } from './public-page.service.js';
 

@@ -1,7 +1,7 @@
 import { applyDecorators } from '@nestjs/common';
 import { IsUrl } from 'class-validator';
-import { NestedList, Text } from '../../http/fields.js';
-import { Prop } from '../../http/responses.js';
+import { NestedList, Text } from '../../infra/http/fields.js';
+import { Prop } from '../../infra/http/responses.js';
 
 /** A site will put it in an attribute, where any other scheme could run a script. */
 const SecureUrl = (): PropertyDecorator =>

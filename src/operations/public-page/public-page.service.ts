@@ -3,11 +3,11 @@ import { Injectable } from '@nestjs/common';
 import type { HotelActor } from '../../access/actor.js';
 import { FactsCache } from '../../access/facts/facts-cache.js';
 import { AuditService } from '../../audit/audit.service.js';
-import { Database } from '../../database/database.js';
 import { Prisma, type PublicPage } from '../../generated/prisma/client.js';
 import { hotelTarget } from '../../hotels/hotels.service.js';
-import { conflict, notFound } from '../../http/api-error.js';
-import { takeTurn } from '../common/take-turn.js';
+import { Database } from '../../infra/database/database.js';
+import { conflict, notFound } from '../../infra/http/api-error.js';
+import { lockModule } from '../common/lock-module.js';
 import type { PageDraft, PageDraftUpdate, PageSection, PublishedPage } from './public-page.dto.js';
 
 type Versions = Pick<PublicPage, 'draft' | 'published' | 'publishedAt'>;
@@ -59,7 +59,7 @@ export class PublicPageService {
   /** A hotel that is unknown, suspended or has published nothing gets the same answer. */
   async readPublished(slug: string): Promise<PublishedPage> {
     const address = `slug:${slug.toLowerCase()}` as const;
-    const hotel = await (await this.facts.open(null, [address])).hotelAt(address);
+    const hotel = await (await this.facts.open(null, [address])).hotelBy(address);
     const page = hotel?.isActive
       ? await this.db.inHotel(hotel.id, () =>
           this.db.client.publicPage.findFirst({ omit: { draft: true }, include: { hotel: true } }),
@@ -86,7 +86,7 @@ export class PublicPageService {
 
   /** A hotel gets its row with its first change. */
   private async hold(actor: HotelActor): Promise<Versions> {
-    await takeTurn(this.db, actor);
+    await lockModule(this.db, actor);
     return (await this.db.client.publicPage.findFirst()) ?? this.db.client.publicPage.create({ data: {} });
   }
 

@@ -1,5 +1,5 @@
 import { Transform } from 'class-transformer';
-import { field, must, type FieldOptions } from '../../http/fields.js';
+import { field, must, type FieldOptions } from '../../infra/http/fields.js';
 
 // What a numeric(14, 4) column holds. PostgreSQL would round anything finer without a word.
 const UNSIGNED = /^\d{1,10}(\.\d{1,4}0{0,20})?$/;

@@ -1,14 +1,15 @@
 // What an editor may offer. Each option is tried against the rules themselves, so that no form restates them.
-import { LEVEL_NAMES, LEVELS, type Level } from '../../access/catalog/levels.js';
-import { NOBODY, type Employee } from '../../access/facts/facts.js';
-import { assignedNavs, assignedRoles, slugsOf } from '../../access/facts/grants.js';
+import { type Level, LEVEL_NAMES, LEVELS } from '../../access/catalog/levels.js';
+import { type Employee, NOBODY } from '../../access/facts/facts.js';
+import { slugsOf } from '../../access/facts/grants.js';
+import { assignedNavs, assignedRoles } from '../../access/facts/in-force.js';
 import { navRight } from '../../access/holdings.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
-import { assertNotWithheld } from '../../access/rules/giving.js';
+import { authorizeJobEdit } from '../../access/rules/authorize-job-edit.js';
+import { assertNotWithheld } from '../../access/rules/give-only-what-you-hold.js';
 import type { JobEdit } from '../../access/rules/job-edit.js';
-import { judgeJobEdit } from '../../access/rules/judge-job-edit.js';
-import { planHire, planJob, type JobFields } from '../../access/rules/plan-job.js';
-import { refusalOf } from '../../http/api-error.js';
+import { type JobFields, planHire, planJob } from '../../access/rules/plan-job.js';
+import { refusalOf } from '../../infra/http/api-error.js';
 import type { AccessOptions } from './editor.dto.js';
 
 const LEVEL_DESCRIPTIONS: Record<Level, string> = {
@@ -29,7 +30,7 @@ export function accessOptions(actor: HotelAccess, target: Employee | null): Acce
     target
       ? { person: target.person, before: target.job, after: planJob(actor, target.job, fields) }
       : planHire(actor, NOBODY, { roles, ...fields });
-  const refusalFor = (fields: JobFields): string | null => refusalOf(() => judgeJobEdit(actor, plan(fields)));
+  const refusalFor = (fields: JobFields): string | null => refusalOf(() => authorizeJobEdit(actor, plan(fields)));
 
   return {
     navs: hotel.navs

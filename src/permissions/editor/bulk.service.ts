@@ -1,15 +1,16 @@
 import { Injectable } from '@nestjs/common';
+import { AccessLocks } from '../../access/access-locks.js';
 import type { HotelActor } from '../../access/actor.js';
-import { Authority } from '../../access/authority.service.js';
 import type { Employee, HotelFacts } from '../../access/facts/facts.js';
 import { FactsReader } from '../../access/facts/facts-reader.js';
-import { assignedNavs, assignedRoles, slugsOf } from '../../access/facts/grants.js';
+import { slugsOf } from '../../access/facts/grants.js';
+import { assignedNavs, assignedRoles } from '../../access/facts/in-force.js';
 import { navRight } from '../../access/holdings.js';
-import { assertNotWithheld } from '../../access/rules/giving.js';
+import { assertNotWithheld } from '../../access/rules/give-only-what-you-hold.js';
 import { changesAnything } from '../../access/rules/job-edit.js';
 import { findDepartmentId, findNavs, findRoles, planJob } from '../../access/rules/plan-job.js';
-import { invalidField } from '../../http/api-error.js';
-import { JobChangesService } from '../job-changes/job-changes.service.js';
+import { invalidField } from '../../infra/http/api-error.js';
+import { StaffChangesService } from '../staff-changes/staff-changes.service.js';
 import type { BulkResult, BulkUpdate } from './editor.dto.js';
 
 type Adjust = (current: string[]) => string[];
@@ -26,13 +27,13 @@ function adjustment(hotel: HotelFacts, kind: 'navs' | 'roles', update: BulkUpdat
 @Injectable()
 export class BulkService {
   constructor(
-    private readonly authority: Authority,
+    private readonly locks: AccessLocks,
     private readonly facts: FactsReader,
-    private readonly changes: JobChangesService,
+    private readonly changes: StaffChangesService,
   ) {}
 
   async update(caller: HotelActor, update: BulkUpdate, dryRun: boolean): Promise<BulkResult> {
-    const actor = await this.authority.lockHotel(caller);
+    const actor = await this.locks.lockHotel(caller);
     const { hotel, at } = actor.access;
     const navs = adjustment(hotel, 'navs', update);
     const roles = adjustment(hotel, 'roles', update);

@@ -1,8 +1,8 @@
 import { NAV_CATEGORIES, type NavCategory } from '../../access/catalog/definition.js';
 import { LEVELS, type Level } from '../../access/catalog/levels.js';
 import { AccessPayload, AffectedStaff, Changes } from '../../access/payload.dto.js';
-import { IdList, OneOf, Slug, TextList } from '../../http/fields.js';
-import { Prop } from '../../http/responses.js';
+import { IdList, OneOf, Slug, TextList } from '../../infra/http/fields.js';
+import { Prop } from '../../infra/http/responses.js';
 
 export class AccessUpdate {
   @TextList({ optional: true, description: 'Replaces the set; `[]` clears it.' }) allowed_navs?: string[];

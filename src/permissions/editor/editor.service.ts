@@ -1,17 +1,18 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import { AccessLocks } from '../../access/access-locks.js';
 import { AccessService } from '../../access/access.service.js';
 import type { HotelActor } from '../../access/actor.js';
-import { Authority } from '../../access/authority.service.js';
 import { changesBetween } from '../../access/changes.js';
 import type { HotelFacts, Job } from '../../access/facts/facts.js';
 import { FactsReader } from '../../access/facts/facts-reader.js';
-import { assignedNavs, assignedRoles, slugsOf } from '../../access/facts/grants.js';
+import { slugsOf } from '../../access/facts/grants.js';
+import { assignedNavs, assignedRoles } from '../../access/facts/in-force.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
 import { planJob } from '../../access/rules/plan-job.js';
-import { ApiError } from '../../http/api-error.js';
-import { JobChangesService } from '../job-changes/job-changes.service.js';
-import { accessSnapshot } from '../job-changes/job-snapshot.js';
+import { ApiError } from '../../infra/http/api-error.js';
+import { accessSnapshot } from '../staff-changes/job-snapshot.js';
+import { StaffChangesService } from '../staff-changes/staff-changes.service.js';
 import type { AccessUpdate, StaffAccess, StaffAccessChange } from './editor.dto.js';
 
 export interface Tagged<T> {
@@ -56,9 +57,9 @@ function present({ hotel, payload, at }: HotelAccess, job: Job): StaffAccess {
 export class EditorService {
   constructor(
     private readonly access: AccessService,
-    private readonly authority: Authority,
+    private readonly locks: AccessLocks,
     private readonly facts: FactsReader,
-    private readonly changes: JobChangesService,
+    private readonly changes: StaffChangesService,
   ) {}
 
   async read({ access: { hotel } }: HotelActor, staffId: number): Promise<Tagged<StaffAccess>> {
@@ -72,7 +73,7 @@ export class EditorService {
     update: AccessUpdate,
     { ifMatch, dryRun }: { ifMatch?: string; dryRun: boolean },
   ): Promise<Tagged<StaffAccessChange>> {
-    const actor = await this.authority.lockHotel(caller);
+    const actor = await this.locks.lockHotel(caller);
     const { hotel } = actor.access;
     const { person, job } = await this.facts.employee(staffId);
     assertCurrent(ifMatch, etagOf(hotel, job));

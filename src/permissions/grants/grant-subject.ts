@@ -3,7 +3,7 @@ import type { GrantKind, GrantSubject } from '../../access/facts/facts.js';
 import { navOf, navSubject, permissionSubject, roleOf, roleSubject } from '../../access/facts/grants.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
 import { findNavs, findRoles } from '../../access/rules/plan-job.js';
-import { invalidField } from '../../http/api-error.js';
+import { invalidField } from '../../infra/http/api-error.js';
 
 /** Throws a 400 if the value names nothing in this hotel, or more than one thing. */
 export function findSubject({ catalog, hotel }: HotelAccess, kind: GrantKind, value: string): GrantSubject {

@@ -1,6 +1,6 @@
 import { GRANT_KINDS, type GrantKind } from '../../access/facts/facts.js';
-import { Bool, Instant, OneOf, Text } from '../../http/fields.js';
-import { Prop } from '../../http/responses.js';
+import { Bool, Instant, OneOf, Text } from '../../infra/http/fields.js';
+import { Prop } from '../../infra/http/responses.js';
 
 const GRANT_STATUSES = ['active', 'scheduled', 'dormant'] as const;
 

@@ -1,18 +1,19 @@
 import { Injectable } from '@nestjs/common';
+import { AccessLocks } from '../../access/access-locks.js';
 import type { HotelActor } from '../../access/actor.js';
-import { Authority } from '../../access/authority.service.js';
-import { demand, may } from '../../access/decide.js';
+import { assertAllowed, may } from '../../access/decide.js';
 import type { Dates, Employee, GrantFacts } from '../../access/facts/facts.js';
 import { FactsReader } from '../../access/facts/facts-reader.js';
-import { isDormant, newGrant, spanOf, toIso, valueOf } from '../../access/facts/grants.js';
+import { newGrant, toIso, valueOf } from '../../access/facts/grants.js';
+import { isPaused, spanOf } from '../../access/facts/in-force.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
-import { MANAGE_ACCESS } from '../../access/rules/giving.js';
+import { authorizeJobEdit } from '../../access/rules/authorize-job-edit.js';
 import type { JobEdit } from '../../access/rules/job-edit.js';
-import { judgeJobEdit } from '../../access/rules/judge-job-edit.js';
 import { isSelf } from '../../access/rules/not-upward.js';
 import { asGivenBy, wasPassedOnBy } from '../../access/rules/passing-on.js';
-import { found, invalidField, refusalOf } from '../../http/api-error.js';
-import { JobChangesService } from '../job-changes/job-changes.service.js';
+import { MANAGE_ACCESS } from '../../access/rules/rank.js';
+import { found, invalidField, refusalOf } from '../../infra/http/api-error.js';
+import { StaffChangesService } from '../staff-changes/staff-changes.service.js';
 import { findSubject, labelOf } from './grant-subject.js';
 import type { GrantRecord, NewGrant } from './grants.dto.js';
 
@@ -37,9 +38,9 @@ function removal(target: Employee, grant: GrantFacts): JobEdit {
 
 function present(actor: HotelAccess, target: Employee, grant: GrantFacts): GrantRecord {
   const { from, until } = spanOf(grant);
-  const dormant =
-    isDormant(actor.hotel, grant) ||
-    actor.catalog.dormantCodes(grant.permission ? [grant.permission] : [], 'hotel').length > 0;
+  const paused =
+    isPaused(actor.hotel, grant) ||
+    actor.catalog.retiredCodes(grant.permission ? [grant.permission] : [], 'hotel').length > 0;
   return {
     id: grant.id ?? 0,
     staff_id: target.job.id,
@@ -48,19 +49,19 @@ function present(actor: HotelAccess, target: Employee, grant: GrantFacts): Grant
     label: labelOf(actor, grant),
     starts_at: toIso(grant.startsAt),
     expires_at: toIso(until),
-    status: dormant ? 'dormant' : from > actor.at ? 'scheduled' : 'active',
+    status: paused ? 'dormant' : from > actor.at ? 'scheduled' : 'active',
     can_grant_to_others: grant.canGrantToOthers,
     passed_on_from: grant.parent?.id ?? null,
     reason: grant.reason,
     granted_by: grant.grantedBy,
-    refusal: refusalOf(() => judgeJobEdit(actor, removal(target, grant))),
+    refusal: refusalOf(() => authorizeJobEdit(actor, removal(target, grant))),
   };
 }
 
-/** Someone with nothing to pass on has no business with other people's grants. A dormant one counts, to take back. */
+/** Someone with nothing to pass on has no business with other people's grants. A paused one counts, to take back. */
 function assertDealsInGrants(actor: HotelAccess): void {
   const passesOn = actor.job?.grants.some((grant) => grant.canGrantToOthers && spanOf(grant).until > actor.at);
-  if (!passesOn) demand(actor, { permissions: [MANAGE_ACCESS] });
+  if (!passesOn) assertAllowed(actor, { permissions: [MANAGE_ACCESS] });
 }
 
 function visibleGrants(actor: HotelAccess, { person, job }: Employee): GrantFacts[] {
@@ -73,9 +74,9 @@ function visibleGrants(actor: HotelAccess, { person, job }: Employee): GrantFact
 @Injectable()
 export class GrantsService {
   constructor(
-    private readonly authority: Authority,
+    private readonly locks: AccessLocks,
     private readonly facts: FactsReader,
-    private readonly changes: JobChangesService,
+    private readonly changes: StaffChangesService,
   ) {}
 
   async list({ access }: HotelActor, staffId: number): Promise<GrantRecord[]> {
@@ -84,7 +85,7 @@ export class GrantsService {
   }
 
   async give(caller: HotelActor, staffId: number, input: NewGrant): Promise<GrantRecord> {
-    const actor = await this.authority.lockHotel(caller);
+    const actor = await this.locks.lockHotel(caller);
     const { access } = actor;
     assertDealsInGrants(access);
     const target = await this.facts.employee(staffId);
@@ -100,7 +101,7 @@ export class GrantsService {
   }
 
   async takeAway(caller: HotelActor, staffId: number, grantId: number): Promise<void> {
-    const actor = await this.authority.lockHotel(caller);
+    const actor = await this.locks.lockHotel(caller);
     assertDealsInGrants(actor.access);
     const target = await this.facts.employee(staffId);
     const grant = found(

@@ -1,10 +1,10 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type HotelActor } from '../../access/actor.js';
-import { OrPermission, RequirePermissions } from '../../access/route-policy.js';
-import { Paged, type Page, type Paging } from '../../http/paging.js';
-import { DryRun } from '../../http/params.js';
-import { Creates, Deletes, Returns, ReturnsPage } from '../../http/responses.js';
+import { OrPermission, RequirePermissions } from '../../access/routes/route-policy.js';
+import { Paged, type Page, type Paging } from '../../infra/http/paging.js';
+import { DryRun } from '../../infra/http/params.js';
+import { Creates, Deletes, Returns, ReturnsPage } from '../../infra/http/responses.js';
 import { NewRole, RoleChange, RoleRecord, RoleUpdate } from './roles.dto.js';
 import { RolesService } from './roles.service.js';
 

@@ -1,6 +1,6 @@
 import { AffectedStaff } from '../../access/payload.dto.js';
-import { Slug, Text, TextList } from '../../http/fields.js';
-import { Prop } from '../../http/responses.js';
+import { Slug, Text, TextList } from '../../infra/http/fields.js';
+import { Prop } from '../../infra/http/responses.js';
 
 class RoleFields {
   @Text({ optional: true, min: 0, max: 500 }) description?: string;

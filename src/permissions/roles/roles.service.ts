@@ -1,18 +1,18 @@
 import { Injectable } from '@nestjs/common';
+import { AccessLocks } from '../../access/access-locks.js';
 import type { HotelActor } from '../../access/actor.js';
-import { Authority } from '../../access/authority.service.js';
 import { toCodes } from '../../access/catalog/permit.js';
-import { demand } from '../../access/decide.js';
+import { assertAllowed } from '../../access/decide.js';
 import type { RoleFacts } from '../../access/facts/facts.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
-import { judgeRoleEdit, withRole } from '../../access/rules/judge-definition-edit.js';
+import { authorizeRoleEdit, withRole } from '../../access/rules/authorize-definition-edit.js';
 import { findNavs } from '../../access/rules/plan-job.js';
-import { AuditService, changedFields, type AuditTarget } from '../../audit/audit.service.js';
-import { Database } from '../../database/database.js';
-import { conflict, found, refusalOf } from '../../http/api-error.js';
-import { assertSameSlug } from '../../http/fixed-slug.js';
+import { assertDeletable, replacePermissions } from '../../access/rules/role-definition.js';
+import { AuditService, type AuditTarget, changedFields } from '../../audit/audit.service.js';
+import { Database } from '../../infra/database/database.js';
+import { conflict, found, refusalOf } from '../../infra/http/api-error.js';
+import { assertSameSlug } from '../../infra/http/fixed-slug.js';
 import { HoldersService } from '../holders.service.js';
-import { assertDeletable, replacePermissions } from './role-definition.js';
 import type { NewRole, RoleChange, RoleRecord, RoleUpdate } from './roles.dto.js';
 
 type Definition = Pick<RoleRecord, 'name' | 'slug' | 'description' | 'permissions' | 'default_navs'>;
@@ -30,7 +30,7 @@ function definitionOf({ catalog }: HotelAccess, role: RoleFacts): Definition {
 
 function present(actor: HotelAccess, role: RoleFacts, holderCount: number): RoleRecord {
   const delete_refusal = refusalOf(() => {
-    demand(actor, { permissions: ['role.manage'] });
+    assertAllowed(actor, { permissions: ['role.manage'] });
     assertDeletable(role, holderCount);
   });
   return {
@@ -67,7 +67,7 @@ const targetOf = ({ id, name }: RoleFacts): AuditTarget => ({ type: 'role', id, 
 export class RolesService {
   constructor(
     private readonly db: Database,
-    private readonly authority: Authority,
+    private readonly locks: AccessLocks,
     private readonly holders: HoldersService,
     private readonly audit: AuditService,
   ) {}
@@ -85,7 +85,7 @@ export class RolesService {
   }
 
   async create(caller: HotelActor, input: NewRole): Promise<RoleRecord> {
-    const actor = await this.authority.lockHotel(caller);
+    const actor = await this.locks.lockHotel(caller);
     const { access } = actor;
     const blank = {
       id: 0,
@@ -97,7 +97,7 @@ export class RolesService {
       defaultNavs: [],
     };
     const draft = edited(access, blank, input);
-    judgeRoleEdit(access, null, draft, []);
+    authorizeRoleEdit(access, null, draft, []);
     if (access.hotel.roles.some(({ slug }) => slug === input.slug)) {
       throw conflict('slug_taken', `This hotel already has a role "${input.slug}".`, 'slug');
     }
@@ -107,13 +107,13 @@ export class RolesService {
   }
 
   async update(caller: HotelActor, slug: string, update: RoleUpdate, dryRun: boolean): Promise<RoleChange> {
-    const actor = await this.authority.lockHotel(caller);
+    const actor = await this.locks.lockHotel(caller);
     const { access } = actor;
     const before = roleNamed(access, slug);
     assertSameSlug(slug, update.slug);
     const after = edited(access, before, update);
     const holders = await this.holders.of({ roleId: before.id });
-    judgeRoleEdit(access, before, after, holders);
+    authorizeRoleEdit(access, before, after, holders);
     const changed = changedFields(definitionOf(access, before), definitionOf(access, after));
     if (changed && !dryRun) {
       await this.db.client.role.update({ where: { id: before.id }, data: after });
@@ -126,7 +126,7 @@ export class RolesService {
   }
 
   async delete(caller: HotelActor, slug: string): Promise<void> {
-    const actor = await this.authority.lockHotel(caller);
+    const actor = await this.locks.lockHotel(caller);
     const role = roleNamed(actor.access, slug);
     assertDeletable(role, (await this.holders.of({ roleId: role.id })).length);
     // Only grants that have ended are left.

@@ -1,5 +1,5 @@
-import { generatePassword, PasswordHasher } from '../../../dist/auth/accounts/password-hasher.js';
-import { loadConfig } from '../../../dist/config/load-config.js';
+import { generatePassword, PasswordHasher } from '../../../dist/users/password-hasher.js';
+import { loadConfig } from '../../../dist/infra/config/load-config.js';
 import { ADMINS_PER_HOTEL } from '../group.js';
 import { getMe, interleaved, load, visitAll, whole } from '../load.js';
 

@@ -2,13 +2,13 @@
 import { accessDifferences, fieldDifferences, rightsIn, type Change } from './differences.js';
 import { asText, inProse, levelName, spaced } from './display-names.js';
 
-export interface Happening extends Change {
+export interface DescribedEvent extends Change {
   actor: string;
   /** Empty if the entry has none. */
   target: string;
 }
 
-type Sentence = (happening: Happening) => string;
+type Sentence = (event: DescribedEvent) => string;
 
 export function detailed(deed: string, details: string[]): string {
   return details.length > 0 ? `${deed}: ${details.join('; ')}` : deed;
@@ -16,10 +16,10 @@ export function detailed(deed: string, details: string[]): string {
 
 /** In `words`, `{}` stands for the target, and `{name}` for that field of `after`. */
 function did(words: string, details: (change: Change) => string[] = () => []): Sentence {
-  return (happening) => {
-    const { actor, target, after } = happening;
+  return (event) => {
+    const { actor, target, after } = event;
     const deed = words.replace(/\{(\w*)\}/g, (_, field: string) => (field ? asText(after[field]) : target));
-    return detailed(`${actor} ${deed}`, details(happening));
+    return detailed(`${actor} ${deed}`, details(event));
   };
 }
 
@@ -30,16 +30,16 @@ function withRights(deed: string, { glossary, after }: Change): string {
   return rights.length > 0 ? `${deed}, with ${inProse(rights)}` : deed;
 }
 
-function hired(happening: Happening): string {
-  const { actor, target, after } = happening;
+function hired(event: DescribedEvent): string {
+  const { actor, target, after } = event;
   const deed = after.via === 'transfer' ? `transferred ${target} from another hotel` : `added ${target}`;
-  return withRights(`${actor} ${deed} as ${levelName(after.access_level)}`, happening);
+  return withRights(`${actor} ${deed} as ${levelName(after.access_level)}`, event);
 }
 
-function hotelChanged(happening: Happening): string {
-  const { is_active: isActive, ...after } = happening.after;
+function hotelChanged(event: DescribedEvent): string {
+  const { is_active: isActive, ...after } = event.after;
   const verb = isActive === undefined ? 'changed' : isActive ? 'activated' : 'suspended';
-  return did(`${verb} the hotel {}`, fieldDifferences)({ ...happening, after });
+  return did(`${verb} the hotel {}`, fieldDifferences)({ ...event, after });
 }
 
 /** A conversation need not have a title. */

@@ -1,7 +1,7 @@
 import type { AuditEntry } from '../../../generated/prisma/client.js';
-import { asFields, asText, spaced, type Fields, type Glossary } from './display-names.js';
 import { fieldDifferences } from './differences.js';
-import { detailed, SENTENCES, type Happening } from './sentences.js';
+import { asFields, asText, type Fields, type Glossary, spaced } from './display-names.js';
+import { type DescribedEvent, detailed, SENTENCES } from './sentences.js';
 
 const PAST_TENSES = new Map([
   ['update', 'changed'],
@@ -26,14 +26,14 @@ function pastTense(verb: string): string {
 }
 
 /** An action with no sentence of its own is read as `thing.verb`, so that a new module's entries make sense as they are. */
-function plainSentence(action: string, happening: Happening): string {
-  const { actor, target } = happening;
+function plainSentence(action: string, event: DescribedEvent): string {
+  const { actor, target } = event;
   const [, thing, verb] = /^(.+)\.([a-z]+)$/.exec(action) ?? [];
   const deed =
     thing && verb
       ? `${actor} ${pastTense(verb)} the ${spaced(thing)}${target && ` ${target}`}`
       : `${actor} did "${spaced(action)}"${target && ` on ${target}`}`;
-  return detailed(deed, fieldDifferences(happening));
+  return detailed(deed, fieldDifferences(event));
 }
 
 function remarkOn({ repeats, via }: Fields): string | undefined {
@@ -42,14 +42,14 @@ function remarkOn({ repeats, via }: Fields): string | undefined {
 
 /** What happened, as one plain sentence. */
 export function summarise(entry: AuditEntry, glossary: Glossary): string {
-  const happening: Happening = {
+  const event: DescribedEvent = {
     actor: entry.actorId === null && entry.actorName === 'anonymous' ? 'Someone' : entry.actorName,
     target: entry.targetName ?? '',
     before: asFields(entry.before),
     after: asFields(entry.after),
     glossary,
   };
-  const sentence = SENTENCES.get(entry.action)?.(happening) ?? plainSentence(entry.action, happening);
-  const remark = remarkOn(happening.after);
+  const sentence = SENTENCES.get(entry.action)?.(event) ?? plainSentence(entry.action, event);
+  const remark = remarkOn(event.after);
   return remark ? `${sentence} (${remark}).` : `${sentence}.`;
 }

@@ -1,21 +1,21 @@
 import { Injectable } from '@nestjs/common';
 import type { HotelActor } from '../../../access/actor.js';
-import { AuditService, changedFields, type AuditTarget } from '../../../audit/audit.service.js';
-import { onFault } from '../../../database/database-fault.js';
-import { Database } from '../../../database/database.js';
+import { AuditService, type AuditTarget, changedFields } from '../../../audit/audit.service.js';
 import type { Prisma } from '../../../generated/prisma/client.js';
-import { conflict } from '../../../http/api-error.js';
+import { Database } from '../../../infra/database/database.js';
+import { onFault } from '../../../infra/database/database-fault.js';
+import { conflict } from '../../../infra/http/api-error.js';
 import { assertActiveStaff } from '../../common/colleagues.js';
-import { takeTurn } from '../../common/take-turn.js';
+import { lockModule } from '../../common/lock-module.js';
 import { WITH_WORKER as include } from '../worker.js';
 import { assertMayApprove, assertNotOwn, assertWorkedTimes } from './record-rules.js';
 import {
-  presentRecord,
-  storedFields,
   type AttendanceCorrection,
   type AttendanceEntry,
   type MissedShift,
+  presentRecord,
   type RecordRow,
+  storedFields,
 } from './records.dto.js';
 import { AttendanceService } from './records.service.js';
 
@@ -37,7 +37,7 @@ export class CorrectionsService {
   ): Promise<AttendanceEntry> {
     const data = { ownerId, clockIn: new Date(clock_in), clockOut: clock_out ? new Date(clock_out) : null, note };
     assertWorkedTimes(data.clockIn, data.clockOut, new Date());
-    await takeTurn(this.db, actor);
+    await lockModule(this.db, actor);
     await assertActiveStaff(this.db, 'staff_id', [ownerId]);
     assertNotOwn(actor, { owner: await this.db.client.staff.findUniqueOrThrow({ where: { id: ownerId } }) });
     const record = await onFault(this.db.client.attendanceRecord.create({ data, include }), 'overlap', overlap);
@@ -74,7 +74,7 @@ export class CorrectionsService {
   }
 
   private async hold(actor: HotelActor, id: number): Promise<RecordRow> {
-    await takeTurn(this.db, actor);
+    await lockModule(this.db, actor);
     return this.records.find(id);
   }
 

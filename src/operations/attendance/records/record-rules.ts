@@ -1,6 +1,6 @@
 import type { HotelActor } from '../../../access/actor.js';
-import { demand } from '../../../access/decide.js';
-import { conflict, forbidden, invalidField } from '../../../http/api-error.js';
+import { assertAllowed } from '../../../access/decide.js';
+import { conflict, forbidden, invalidField } from '../../../infra/http/api-error.js';
 
 interface Worked {
   owner: { userId: number };
@@ -14,7 +14,7 @@ export function whoClocks({ access }: HotelActor, named: number | undefined): nu
   if (staffId === undefined) {
     throw forbidden('You have no staff profile in this hotel. Send staff_id to clock someone else.', 'staff_required');
   }
-  if (staffId !== access.job?.id) demand(access, { permissions: ['attendance.clock'], scope: 'assigned' });
+  if (staffId !== access.job?.id) assertAllowed(access, { permissions: ['attendance.clock'], scope: 'assigned' });
   return staffId;
 }
 

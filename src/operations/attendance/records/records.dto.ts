@@ -1,7 +1,7 @@
 import type { HotelActor } from '../../../access/actor.js';
 import type { Prisma } from '../../../generated/prisma/client.js';
-import { Instant, Int, QueryFlag, Text } from '../../../http/fields.js';
-import { Prop } from '../../../http/responses.js';
+import { Instant, Int, QueryFlag, Text } from '../../../infra/http/fields.js';
+import { Prop } from '../../../infra/http/responses.js';
 import { dayAt, minutesBetween } from '../../common/calendar.js';
 import { refusalFor } from '../../common/refusal.js';
 import { WorkerFields, workerFields, WorkerFilters, type WITH_WORKER } from '../worker.js';

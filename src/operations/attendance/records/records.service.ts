@@ -1,19 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import type { HotelActor } from '../../../access/actor.js';
-import { onFault } from '../../../database/database-fault.js';
-import { Database } from '../../../database/database.js';
-import { conflict, found } from '../../../http/api-error.js';
-import { mapPage, type Page, type Paging } from '../../../http/paging.js';
+import { Database } from '../../../infra/database/database.js';
+import { onFault } from '../../../infra/database/database-fault.js';
+import { conflict, found } from '../../../infra/http/api-error.js';
+import { mapPage, type Page, type Paging } from '../../../infra/http/paging.js';
 import { momentsOf } from '../../common/calendar.js';
 import { assertActiveStaff } from '../../common/colleagues.js';
-import { takeTurn } from '../../common/take-turn.js';
+import { lockModule } from '../../common/lock-module.js';
 import { WITH_WORKER as include, workedBy } from '../worker.js';
 import { whoClocks } from './record-rules.js';
 import {
-  presentRecord,
   type AttendanceEntry,
   type AttendanceFilters,
   type Clocking,
+  presentRecord,
   type RecordRow,
 } from './records.dto.js';
 
@@ -47,7 +47,7 @@ export class AttendanceService {
 
   async clockIn(actor: HotelActor, { staff_id }: Clocking): Promise<AttendanceEntry> {
     const ownerId = whoClocks(actor, staff_id);
-    await takeTurn(this.db, actor);
+    await lockModule(this.db, actor);
     await assertActiveStaff(this.db, 'staff_id', [ownerId]);
     const write = this.db.client.attendanceRecord.create({ data: { ownerId, clockIn: new Date() }, include });
     const alreadyIn = (): Error => conflict('already_clocked_in', 'A shift is already open. Clock out first.');
@@ -56,7 +56,7 @@ export class AttendanceService {
 
   async clockOut(actor: HotelActor, { staff_id }: Clocking): Promise<AttendanceEntry> {
     const ownerId = whoClocks(actor, staff_id);
-    await takeTurn(this.db, actor);
+    await lockModule(this.db, actor);
     const { attendanceRecord } = this.db.client;
     const open = await attendanceRecord.findFirst({ where: { ownerId, clockOut: null } });
     if (!open) throw conflict('not_clocked_in', 'No shift is open. Clock in first.');

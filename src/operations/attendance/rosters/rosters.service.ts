@@ -1,15 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import type { HotelActor } from '../../../access/actor.js';
 import { AuditService, type AuditTarget } from '../../../audit/audit.service.js';
-import { onFault } from '../../../database/database-fault.js';
-import { Database } from '../../../database/database.js';
 import type { RosterPeriod } from '../../../generated/prisma/client.js';
-import { conflict, found } from '../../../http/api-error.js';
-import { mapPage, type Page, type Paging } from '../../../http/paging.js';
-import { momentsOf, periodDates, periodsTouching, type DayRange } from '../../common/calendar.js';
-import { takeTurn } from '../../common/take-turn.js';
+import { Database } from '../../../infra/database/database.js';
+import { onFault } from '../../../infra/database/database-fault.js';
+import { conflict, found } from '../../../infra/http/api-error.js';
+import { mapPage, type Page, type Paging } from '../../../infra/http/paging.js';
+import { type DayRange, momentsOf, periodDates, periodsTouching } from '../../common/calendar.js';
+import { lockModule } from '../../common/lock-module.js';
 import { assertDraft } from './roster-rules.js';
-import { presentRoster, rosterFields, type NewRoster, type RosterRecord, type RosterUpdate } from './rosters.dto.js';
+import { type NewRoster, presentRoster, rosterFields, type RosterRecord, type RosterUpdate } from './rosters.dto.js';
 
 const overlap = (): Error => conflict('period_overlap', 'Another roster already covers some of these days.');
 const targetOf = ({ id, name }: RosterPeriod): AuditTarget => ({ type: 'roster', id, name });
@@ -37,7 +37,7 @@ export class RostersService {
 
   async create(actor: HotelActor, input: NewRoster): Promise<RosterRecord> {
     const data = { name: input.name, ...periodDates(input) };
-    await takeTurn(this.db, actor);
+    await lockModule(this.db, actor);
     return presentRoster(actor, await onFault(this.db.client.rosterPeriod.create({ data }), 'overlap', overlap));
   }
 
@@ -72,7 +72,7 @@ export class RostersService {
 
   /** A roster that is not finalised, and cannot be until this transaction ends. */
   async holdDraft(actor: HotelActor, id: number): Promise<RosterPeriod> {
-    await takeTurn(this.db, actor);
+    await lockModule(this.db, actor);
     const roster = await this.find(id);
     assertDraft(roster);
     return roster;

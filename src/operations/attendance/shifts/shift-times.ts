@@ -1,6 +1,6 @@
 // A shift is planned by the clock on the hotel's wall, and stored as the moments that those times stand for.
 import { DateTime } from 'luxon';
-import { invalidField } from '../../../http/api-error.js';
+import { invalidField } from '../../../infra/http/api-error.js';
 import { dayAfter, dayAt, earliest } from '../../common/calendar.js';
 
 export interface WallTimes {

@@ -1,7 +1,7 @@
 import { PartialType } from '@nestjs/swagger';
 import type { Prisma } from '../../../generated/prisma/client.js';
-import { Day, Int, Pattern, Text } from '../../../http/fields.js';
-import { Prop } from '../../../http/responses.js';
+import { Day, Int, Pattern, Text } from '../../../infra/http/fields.js';
+import { Prop } from '../../../infra/http/responses.js';
 import { minutesBetween } from '../../common/calendar.js';
 import { WorkerFields, workerFields, type WITH_WORKER } from '../worker.js';
 import { wallTimesOf } from './shift-times.js';

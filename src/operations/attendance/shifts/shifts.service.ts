@@ -1,16 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import type { HotelActor } from '../../../access/actor.js';
-import { onFault } from '../../../database/database-fault.js';
-import { Database } from '../../../database/database.js';
 import type { RosterPeriod, RosterShift } from '../../../generated/prisma/client.js';
-import { conflict, found, invalidField } from '../../../http/api-error.js';
-import { mapPage, type Page, type Paging } from '../../../http/paging.js';
+import { Database } from '../../../infra/database/database.js';
+import { onFault } from '../../../infra/database/database-fault.js';
+import { conflict, found, invalidField } from '../../../infra/http/api-error.js';
+import { mapPage, type Page, type Paging } from '../../../infra/http/paging.js';
 import { momentsOf, toDay } from '../../common/calendar.js';
 import { assertActiveStaff } from '../../common/colleagues.js';
 import { RostersService } from '../rosters/rosters.service.js';
 import { WITH_WORKER as include, workedBy, type WorkerFilters } from '../worker.js';
 import { spanOf, wallTimesOf } from './shift-times.js';
-import { presentShift, type NewShift, type ShiftRecord, type ShiftUpdate } from './shifts.dto.js';
+import { type NewShift, presentShift, type ShiftRecord, type ShiftUpdate } from './shifts.dto.js';
 
 const overlap = (): Error => conflict('shift_overlap', 'This person is already rostered for some of that time.');
 

@@ -1,10 +1,10 @@
 import { Body, Controller, Delete, Get, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type HotelActor } from '../../../access/actor.js';
-import { OrPermission, RequireNav, RequirePermissions } from '../../../access/route-policy.js';
-import { Paged, type Page, type Paging } from '../../../http/paging.js';
-import { IdParam } from '../../../http/params.js';
-import { Creates, Deletes, Done, Returns, ReturnsPage } from '../../../http/responses.js';
+import { OrPermission, RequireNav, RequirePermissions } from '../../../access/routes/route-policy.js';
+import { Paged, type Page, type Paging } from '../../../infra/http/paging.js';
+import { IdParam } from '../../../infra/http/params.js';
+import { Creates, Deletes, Done, Returns, ReturnsPage } from '../../../infra/http/responses.js';
 import {
   ConversationFilters,
   ConversationRecord,

@@ -1,8 +1,8 @@
 import type { HotelActor } from '../../../access/actor.js';
 import type { Prisma } from '../../../generated/prisma/client.js';
-import { refusalOf } from '../../../http/api-error.js';
-import { IdList, QueryFlag, Text } from '../../../http/fields.js';
-import { Prop } from '../../../http/responses.js';
+import { refusalOf } from '../../../infra/http/api-error.js';
+import { IdList, QueryFlag, Text } from '../../../infra/http/fields.js';
+import { Prop } from '../../../infra/http/responses.js';
 import { COLLEAGUE, nameOf } from '../../common/colleagues.js';
 import { refusalFor } from '../../common/refusal.js';
 import { assertManages, assertTakesPart } from '../chat-rules.js';

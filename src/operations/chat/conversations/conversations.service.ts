@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import type { HotelActor } from '../../../access/actor.js';
-import { demand } from '../../../access/decide.js';
+import { assertAllowed } from '../../../access/decide.js';
 import { AuditService, changedFields, type AuditTarget } from '../../../audit/audit.service.js';
-import { Database } from '../../../database/database.js';
-import { conflict, found, notFound } from '../../../http/api-error.js';
-import { mapPage, type Page, type Paging } from '../../../http/paging.js';
-import type { Done } from '../../../http/responses.js';
+import { Database } from '../../../infra/database/database.js';
+import { conflict, found, notFound } from '../../../infra/http/api-error.js';
+import { mapPage, type Page, type Paging } from '../../../infra/http/paging.js';
+import type { Done } from '../../../infra/http/responses.js';
 import { assertActiveStaff } from '../../common/colleagues.js';
 import { assertManages, assertSees, isParticipant } from '../chat-rules.js';
 import {
@@ -40,7 +40,7 @@ export class ConversationsService {
   async list(actor: HotelActor, { all }: ConversationFilters, paging: Paging): Promise<Page<ConversationRecord>> {
     const { conversation } = this.db.client;
     const staffId = all ? undefined : actor.access.job?.id;
-    if (staffId === undefined) demand(actor.access, { permissions: ['chat.moderate'] });
+    if (staffId === undefined) assertAllowed(actor.access, { permissions: ['chat.moderate'] });
     const where = staffId === undefined ? {} : { participants: { some: { staffId } } };
     const page = await paging.load(
       (window) => conversation.findMany({ where, include, orderBy: { id: 'desc' }, ...window }),
@@ -58,7 +58,7 @@ export class ConversationsService {
   async create(actor: HotelActor, { title, participant_ids = [] }: NewConversation): Promise<ConversationRecord> {
     const creatorId = actor.access.job?.id;
     const { id } = await this.db.client.conversation.create({ data: { title, creatorId } });
-    await this.seat(id, creatorId === undefined ? participant_ids : [creatorId, ...participant_ids]);
+    await this.addMembers(id, creatorId === undefined ? participant_ids : [creatorId, ...participant_ids]);
     return presentConversation(actor, await this.find(id));
   }
 
@@ -67,25 +67,25 @@ export class ConversationsService {
   }
 
   addParticipants(actor: HotelActor, id: number, { participant_ids }: NewParticipants): Promise<ConversationRecord> {
-    return this.manage(actor, id, () => this.seat(id, participant_ids));
+    return this.manage(actor, id, () => this.addMembers(id, participant_ids));
   }
 
   async removeParticipant(actor: HotelActor, id: number, staffId: number): Promise<void> {
-    await this.manage(actor, id, () => this.unseat(id, staffId));
+    await this.manage(actor, id, () => this.removeMember(id, staffId));
   }
 
   async leave(actor: HotelActor, id: number): Promise<Done> {
-    const conversation = await this.hold(id);
+    const conversation = await this.findLocked(id);
     const { job } = actor.access;
     if (!job || !isParticipant(actor, conversation)) {
       throw conflict('not_participant', 'You are not in this conversation.');
     }
-    await this.unseat(id, job.id);
+    await this.removeMember(id, job.id);
     return { detail: `You have left ${conversation.title}.` };
   }
 
   async delete(actor: HotelActor, id: number): Promise<void> {
-    const conversation = await this.hold(id);
+    const conversation = await this.findLocked(id);
     assertManages(actor, conversation);
     await this.db.client.conversation.delete({ where: { id } });
     const target = conversationTarget(conversation);
@@ -97,14 +97,14 @@ export class ConversationsService {
   }
 
   /** One change at a time: messages then commit in the order of their ids, so a cursor never steps over one. */
-  async hold(id: number): Promise<ConversationRow> {
+  async findLocked(id: number): Promise<ConversationRow> {
     await this.db.client.$executeRaw`SELECT FROM conversations WHERE id = ${id} FOR NO KEY UPDATE`;
     return this.find(id);
   }
 
   /** Audited, so that a moderator cannot let themselves in unseen. */
   private async manage(actor: HotelActor, id: number, change: () => Promise<unknown>): Promise<ConversationRecord> {
-    const before = await this.hold(id);
+    const before = await this.findLocked(id);
     assertManages(actor, before);
     await change();
     const after = await this.find(id);
@@ -115,13 +115,13 @@ export class ConversationsService {
     return presentConversation(actor, after);
   }
 
-  private async seat(conversationId: number, staffIds: number[]): Promise<void> {
+  private async addMembers(conversationId: number, staffIds: number[]): Promise<void> {
     await assertActiveStaff(this.db, 'participant_ids', staffIds);
     const data = staffIds.map((staffId) => ({ conversationId, staffId }));
     await this.db.client.participant.createMany({ data, skipDuplicates: true });
   }
 
-  private async unseat(conversationId: number, staffId: number): Promise<void> {
+  private async removeMember(conversationId: number, staffId: number): Promise<void> {
     const { count } = await this.db.client.participant.deleteMany({ where: { conversationId, staffId } });
     if (count === 0) throw notFound('participant');
   }

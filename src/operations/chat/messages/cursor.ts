@@ -1,9 +1,9 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import { ApiQuery } from '@nestjs/swagger';
-import { invalidField } from '../../../http/api-error.js';
-import { QueryInt } from '../../../http/fields.js';
-import { onMethod, requestOf } from '../../../http/params.js';
-import { parseInput, queryValues } from '../../../http/parse-input.js';
+import { invalidField } from '../../../infra/http/api-error.js';
+import { QueryInt } from '../../../infra/http/fields.js';
+import { onMethod, requestOf } from '../../../infra/http/params.js';
+import { parseInput, queryValues } from '../../../infra/http/parse-input.js';
 
 const DEFAULT_SIZE = 50;
 const MAX_SIZE = 200;

@@ -1,10 +1,10 @@
 import { Body, Controller, Delete, Get, Patch, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type HotelActor } from '../../../access/actor.js';
-import { OrPermission, RequireNav, RequirePermissions } from '../../../access/route-policy.js';
-import type { Page } from '../../../http/paging.js';
-import { IdParam } from '../../../http/params.js';
-import { Creates, Deletes, Returns, ReturnsPage } from '../../../http/responses.js';
+import { OrPermission, RequireNav, RequirePermissions } from '../../../access/routes/route-policy.js';
+import type { Page } from '../../../infra/http/paging.js';
+import { IdParam } from '../../../infra/http/params.js';
+import { Creates, Deletes, Returns, ReturnsPage } from '../../../infra/http/responses.js';
 import { AtCursor, type Cursor } from './cursor.js';
 import { MessageRecord, MessageText } from './messages.dto.js';
 import { MessagesService } from './messages.service.js';

@@ -1,8 +1,8 @@
 import type { HotelActor } from '../../../access/actor.js';
 import type { Message } from '../../../generated/prisma/client.js';
-import { refusalOf } from '../../../http/api-error.js';
-import { Text } from '../../../http/fields.js';
-import { Prop } from '../../../http/responses.js';
+import { refusalOf } from '../../../infra/http/api-error.js';
+import { Text } from '../../../infra/http/fields.js';
+import { Prop } from '../../../infra/http/responses.js';
 import { assertMayAlter, assertMayErase } from '../chat-rules.js';
 
 export class MessageText {

@@ -1,15 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import type { HotelActor } from '../../../access/actor.js';
 import { AuditService } from '../../../audit/audit.service.js';
-import { Database } from '../../../database/database.js';
 import type { Message, Prisma } from '../../../generated/prisma/client.js';
-import { found } from '../../../http/api-error.js';
-import type { Page } from '../../../http/paging.js';
+import { Database } from '../../../infra/database/database.js';
+import { found } from '../../../infra/http/api-error.js';
+import type { Page } from '../../../infra/http/paging.js';
 import { nameOfActor } from '../../common/colleagues.js';
 import { assertMayAlter, assertMayErase, assertTakesPart } from '../chat-rules.js';
 import { ConversationsService, conversationTarget } from '../conversations/conversations.service.js';
 import type { Cursor } from './cursor.js';
-import { presentMessage, type MessageRecord, type MessageText } from './messages.dto.js';
+import { type MessageRecord, type MessageText, presentMessage } from './messages.dto.js';
 
 @Injectable()
 export class MessagesService {
@@ -46,7 +46,7 @@ export class MessagesService {
   }
 
   async post(actor: HotelActor, conversationId: number, { body }: MessageText): Promise<MessageRecord> {
-    assertTakesPart(actor, await this.conversations.hold(conversationId));
+    assertTakesPart(actor, await this.conversations.findLocked(conversationId));
     const sender = { senderId: actor.access.job?.id, senderUserId: actor.userId, senderName: nameOfActor(actor) };
     return presentMessage(actor, await this.db.client.message.create({ data: { conversationId, body, ...sender } }));
   }
@@ -61,7 +61,7 @@ export class MessagesService {
 
   /** The text stays out of the audit trail, whose readers are not participants and which cannot be erased. */
   async hardDelete(actor: HotelActor, conversationId: number, id: number): Promise<void> {
-    const conversation = await this.conversations.hold(conversationId);
+    const conversation = await this.conversations.findLocked(conversationId);
     const message = await this.find(conversationId, id);
     assertMayErase(actor, message);
     await this.db.client.message.delete({ where: { id } });
@@ -83,7 +83,7 @@ export class MessagesService {
     id: number,
     data: Prisma.MessageUpdateInput,
   ): Promise<MessageRecord> {
-    assertTakesPart(actor, await this.conversations.hold(conversationId));
+    assertTakesPart(actor, await this.conversations.findLocked(conversationId));
     assertMayAlter(actor, await this.find(conversationId, id));
     return presentMessage(actor, await this.db.client.message.update({ where: { id }, data }));
   }

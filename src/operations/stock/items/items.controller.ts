@@ -1,10 +1,10 @@
 import { Body, Controller, Delete, Get, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type HotelActor } from '../../../access/actor.js';
-import { RequireNav, RequirePermissions } from '../../../access/route-policy.js';
-import { Paged, type Page, type Paging } from '../../../http/paging.js';
-import { IdParam } from '../../../http/params.js';
-import { Creates, Deletes, Returns, ReturnsPage } from '../../../http/responses.js';
+import { RequireNav, RequirePermissions } from '../../../access/routes/route-policy.js';
+import { Paged, type Page, type Paging } from '../../../infra/http/paging.js';
+import { IdParam } from '../../../infra/http/params.js';
+import { Creates, Deletes, Returns, ReturnsPage } from '../../../infra/http/responses.js';
 import { NewStockItem, StockItemFilters, StockItemRecord, StockItemUpdate } from './items.dto.js';
 import { StockItemsService } from './items.service.js';
 

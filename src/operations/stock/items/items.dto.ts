@@ -1,7 +1,7 @@
 import { PartialType } from '@nestjs/swagger';
 import type { StockItem } from '../../../generated/prisma/client.js';
-import { QueryFlag, Text } from '../../../http/fields.js';
-import { Prop } from '../../../http/responses.js';
+import { QueryFlag, Text } from '../../../infra/http/fields.js';
+import { Prop } from '../../../infra/http/responses.js';
 import { Amount } from '../amount.js';
 
 export class NewStockItem {

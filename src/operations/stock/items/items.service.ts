@@ -1,15 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import type { HotelActor } from '../../../access/actor.js';
 import { AuditService } from '../../../audit/audit.service.js';
-import { onFault } from '../../../database/database-fault.js';
-import { Database } from '../../../database/database.js';
-import { containing } from '../../../database/search-text.js';
 import type { Prisma } from '../../../generated/prisma/client.js';
-import { conflict, found } from '../../../http/api-error.js';
-import { mapPage, type Page, type Paging } from '../../../http/paging.js';
+import { Database } from '../../../infra/database/database.js';
+import { onFault } from '../../../infra/database/database-fault.js';
+import { containing } from '../../../infra/database/search-text.js';
+import { conflict, found } from '../../../infra/http/api-error.js';
+import { mapPage, type Page, type Paging } from '../../../infra/http/paging.js';
 import {
-  presentItem,
   type NewStockItem,
+  presentItem,
   type StockItemFilters,
   type StockItemRecord,
   type StockItemUpdate,

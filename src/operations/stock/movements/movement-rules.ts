@@ -1,5 +1,5 @@
 import { Prisma, type MovementKind } from '../../../generated/prisma/client.js';
-import { invalidField } from '../../../http/api-error.js';
+import { invalidField } from '../../../infra/http/api-error.js';
 
 export const DIRECTIONS: Record<MovementKind, 'in' | 'out' | 'either'> = {
   purchase: 'in',

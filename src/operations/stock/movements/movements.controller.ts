@@ -1,9 +1,9 @@
 import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type HotelActor } from '../../../access/actor.js';
-import { RequireNav, RequirePermissions } from '../../../access/route-policy.js';
-import { Paged, type Page, type Paging } from '../../../http/paging.js';
-import { Creates, ReturnsPage } from '../../../http/responses.js';
+import { RequireNav, RequirePermissions } from '../../../access/routes/route-policy.js';
+import { Paged, type Page, type Paging } from '../../../infra/http/paging.js';
+import { Creates, ReturnsPage } from '../../../infra/http/responses.js';
 import { NewStockMovement, StockMovementFilters, StockMovementRecord } from './movements.dto.js';
 import { StockMovementsService } from './movements.service.js';
 

@@ -1,6 +1,6 @@
 import { MovementKind, type StockMovement } from '../../../generated/prisma/client.js';
-import { Day, Int, OneOf, QueryInt, Text } from '../../../http/fields.js';
-import { Prop } from '../../../http/responses.js';
+import { Day, Int, OneOf, QueryInt, Text } from '../../../infra/http/fields.js';
+import { Prop } from '../../../infra/http/responses.js';
 import { DayRange, toDay } from '../../common/calendar.js';
 import { Amount } from '../amount.js';
 import { DIRECTIONS } from './movement-rules.js';

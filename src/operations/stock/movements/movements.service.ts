@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { HotelActor } from '../../../access/actor.js';
-import { Database } from '../../../database/database.js';
-import { invalidField } from '../../../http/api-error.js';
-import { mapPage, type Page, type Paging } from '../../../http/paging.js';
+import { Database } from '../../../infra/database/database.js';
+import { invalidField } from '../../../infra/http/api-error.js';
+import { mapPage, type Page, type Paging } from '../../../infra/http/paging.js';
 import { dayAt, toDate } from '../../common/calendar.js';
-import { takeTurn } from '../../common/take-turn.js';
+import { lockModule } from '../../common/lock-module.js';
 import { StockPeriodsService } from '../periods/periods.service.js';
 import { changeOf } from './movement-rules.js';
 import {
@@ -35,7 +35,7 @@ export class StockMovementsService {
     const { item_id: itemId, kind, note, day = dayAt(new Date(), actor.access.hotel.timezone) } = input;
     const change = changeOf(kind, input.quantity);
     // Movements run side by side. A close waits for those under way, and later ones wait for it.
-    await takeTurn(this.db, actor, 'shared');
+    await lockModule(this.db, actor, 'shared');
     await this.periods.assertTakesMovements(day);
     const { count } = await this.db.client.stockItem.updateMany({
       where: { id: itemId },

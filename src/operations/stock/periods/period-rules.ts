@@ -1,5 +1,5 @@
 import type { StockPeriod } from '../../../generated/prisma/client.js';
-import { conflict } from '../../../http/api-error.js';
+import { conflict } from '../../../infra/http/api-error.js';
 import { toDay } from '../../common/calendar.js';
 
 export function labelOf({ name, startDate, endDate }: StockPeriod): string {

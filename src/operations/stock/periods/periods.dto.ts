@@ -1,8 +1,8 @@
 import { PartialType } from '@nestjs/swagger';
 import type { HotelActor } from '../../../access/actor.js';
 import type { StockPeriod } from '../../../generated/prisma/client.js';
-import { Day, Text } from '../../../http/fields.js';
-import { Prop } from '../../../http/responses.js';
+import { Day, Text } from '../../../infra/http/fields.js';
+import { Prop } from '../../../infra/http/responses.js';
 import { toDay } from '../../common/calendar.js';
 import { refusalFor } from '../../common/refusal.js';
 import { assertClosed, assertOpen } from './period-rules.js';

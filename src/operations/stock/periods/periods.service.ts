@@ -1,18 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import type { HotelActor } from '../../../access/actor.js';
-import { AuditService, changedFields, type AuditTarget } from '../../../audit/audit.service.js';
-import { onFault } from '../../../database/database-fault.js';
-import { Database } from '../../../database/database.js';
+import { AuditService, type AuditTarget, changedFields } from '../../../audit/audit.service.js';
 import type { Prisma, StockPeriod } from '../../../generated/prisma/client.js';
-import { conflict, found } from '../../../http/api-error.js';
-import { mapPage, type Page, type Paging } from '../../../http/paging.js';
-import { periodDates, periodsTouching, type DayRange } from '../../common/calendar.js';
-import { takeTurn } from '../../common/take-turn.js';
+import { Database } from '../../../infra/database/database.js';
+import { onFault } from '../../../infra/database/database-fault.js';
+import { conflict, found } from '../../../infra/http/api-error.js';
+import { mapPage, type Page, type Paging } from '../../../infra/http/paging.js';
+import { type DayRange, periodDates, periodsTouching } from '../../common/calendar.js';
+import { lockModule } from '../../common/lock-module.js';
 import { assertClosed, assertOpen, labelOf } from './period-rules.js';
 import {
+  type NewStockPeriod,
   periodFields,
   presentPeriod,
-  type NewStockPeriod,
   type StockPeriodRecord,
   type StockPeriodUpdate,
 } from './periods.dto.js';
@@ -43,7 +43,7 @@ export class StockPeriodsService {
 
   async create(actor: HotelActor, input: NewStockPeriod): Promise<StockPeriodRecord> {
     const data = { name: input.name, ...periodDates(input) };
-    await takeTurn(this.db, actor);
+    await lockModule(this.db, actor);
     return presentPeriod(actor, await onFault(this.db.client.stockPeriod.create({ data }), 'overlap', overlap));
   }
 
@@ -84,7 +84,7 @@ export class StockPeriodsService {
   }
 
   private async hold(actor: HotelActor, id: number): Promise<StockPeriod> {
-    await takeTurn(this.db, actor);
+    await lockModule(this.db, actor);
     return this.find(id);
   }
 

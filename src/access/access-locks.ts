@@ -1,0 +1,61 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '../infra/database/database.js';
+import { STATEMENT_TIMEOUT_MS } from '../infra/database/pools.js';
+import { found, unauthenticated, unavailable } from '../infra/http/api-error.js';
+import { AccessService } from './access.service.js';
+import type { Actor, HotelActor } from './actor.js';
+import { assertAllowed } from './decide.js';
+import type { HotelFacts, Person } from './facts/facts.js';
+import { FactsReader } from './facts/facts-reader.js';
+import { accessAtTerminal } from './rules/login-limits.js';
+
+declare const locked: unique symbol;
+
+/** An actor whose authority was read again under a lock, and so cannot change before the transaction ends. */
+export type Locked<T extends Actor = HotelActor> = T & { readonly [locked]: true };
+
+const PLATFORM = 0;
+
+/** Puts changes of authority in line, so that two admins who demote each other at once do not both succeed. */
+@Injectable()
+export class AccessLocks {
+  constructor(
+    private readonly db: Database,
+    private readonly facts: FactsReader,
+    private readonly access: AccessService,
+  ) {}
+
+  /** For a change in one hotel. Call it in that hotel's scope, before reading what is to be changed. */
+  async lockHotel(actor: Actor, hotelId = actor.access.hotel?.id): Promise<Locked> {
+    const id = found(hotelId, 'hotel');
+    await this.db.lock('access', PLATFORM, 'shared');
+    await this.db.lock('access', id);
+    return this.reread(actor, found(await this.facts.hotel(id), 'hotel'));
+  }
+
+  /** For a change to head office, or to a user as a whole. It waits for, and holds off, changes in every hotel. */
+  async lockPlatform(actor: Actor): Promise<Locked<Actor>> {
+    if (!(await this.db.lockWhenFree('access', PLATFORM, STATEMENT_TIMEOUT_MS))) {
+      throw unavailable('A long change, such as an import, is under way. Try again when it has ended.');
+    }
+    return this.reread(actor, null);
+  }
+
+  /** Orders a change of someone's credentials with their joining a hotel. Call it before reading the person. */
+  async lockUser(userId: number): Promise<void> {
+    await this.db.client.$executeRaw`SELECT FROM users WHERE id = ${userId} FOR NO KEY UPDATE`;
+  }
+
+  private async reread<T extends Actor>(actor: Actor, hotel: HotelFacts | null): Promise<Locked<T>> {
+    const whole = this.access.resolveStaffNavigation(await this.personOf(actor), hotel);
+    const access = actor.terminal ? accessAtTerminal(whole, actor.terminal.hotelId) : whole;
+    const scope = actor.requirement ? assertAllowed(access, actor.requirement) : actor.scope;
+    return { ...actor, access, scope } as Locked<T>;
+  }
+
+  private async personOf({ userId, access }: Actor): Promise<Person> {
+    const person = userId === null ? access.person : await this.facts.person(userId);
+    if (!person?.isActive) throw unauthenticated('This account is no longer active.');
+    return person;
+  }
+}

@@ -1,0 +1,94 @@
+// What a route asks of its callers. Each decorator guards the route and documents it in OpenAPI.
+import type { Level } from '../catalog/levels.js';
+import type { Requirement } from '../decide.js';
+
+export interface Alternative {
+  requirement: Requirement;
+  /** For the docs: "or else <words>". */
+  words: string;
+}
+
+export interface RoutePolicy {
+  /** `own_credential` routes take something other than a login, such as an API key, and check it in their own guard. */
+  callers?: 'anyone' | 'own_credential' | 'signed_in';
+  credential?: string;
+  requirement?: Requirement;
+  /** Other ways in, for callers whose service then checks what they may do. */
+  alternatives?: Alternative[];
+  /** Set where it does not matter that the request names a hotel which is not the caller's. */
+  ignoresHotel?: boolean;
+  /** Where the hotel comes from, besides `:hotel`: the staff member in `:id`, or the `hotel` filter. */
+  hotelFrom?: 'staff' | 'query';
+  opensOwnTransactions?: boolean;
+  openAtTerminals?: boolean;
+  openBeforeEnrolment?: boolean;
+}
+
+type Decorator = ClassDecorator & MethodDecorator;
+
+const POLICY = Symbol('route policy');
+
+function merge(a: RoutePolicy, b: RoutePolicy): RoutePolicy {
+  const requirement = (a.requirement ?? b.requirement) && {
+    ...a.requirement,
+    ...b.requirement,
+    navs: [...(a.requirement?.navs ?? []), ...(b.requirement?.navs ?? [])],
+    permissions: [...(a.requirement?.permissions ?? []), ...(b.requirement?.permissions ?? [])],
+  };
+  return { ...a, ...b, requirement, alternatives: [...(a.alternatives ?? []), ...(b.alternatives ?? [])] };
+}
+
+function declaredOn(target: object): RoutePolicy {
+  return (Reflect.getOwnMetadata(POLICY, target) as RoutePolicy | undefined) ?? {};
+}
+
+function declare(policy: RoutePolicy): Decorator {
+  return (target: object, _key?: string | symbol, descriptor?: PropertyDescriptor): void => {
+    const holder = (descriptor?.value as object | undefined) ?? target;
+    Reflect.defineMetadata(POLICY, merge(declaredOn(holder), policy), holder);
+  };
+}
+
+const merged = new WeakMap<object, RoutePolicy>();
+
+/** A controller's declarations and its method's add up. */
+export function policyOf(controller: object, handler: object): RoutePolicy {
+  let policy = merged.get(handler);
+  if (!policy) merged.set(handler, (policy = merge(declaredOn(controller), declaredOn(handler))));
+  return policy;
+}
+
+export const Public = (): Decorator => declare({ callers: 'anyone' });
+
+/** Any signed-in user, with or without a staff profile. */
+export const Authenticated = (): Decorator => declare({ callers: 'signed_in' });
+
+/** Always pair it with the guard that checks the credential. `credential` names it in the docs: "an API key". */
+export const OwnCredential = (credential: string): Decorator => declare({ callers: 'own_credential', credential });
+
+const requires = (requirement: Requirement): Decorator => declare({ callers: 'signed_in', requirement });
+
+export const RequireStaff = (): Decorator => requires({});
+export const RequireNav = (slug: string): Decorator => requires({ navs: [slug] });
+export const RequireLevel = (level: Level): Decorator => requires({ level });
+export const RequirePermissions = (...permissions: [string, ...string[]]): Decorator => requires({ permissions });
+
+/** The permissions at scope `all`. */
+export const RequirePlatform = (...permissions: [string, ...string[]]): Decorator =>
+  requires({ permissions, scope: 'all' });
+
+export const OrElse = (requirement: Requirement, words: string): Decorator =>
+  declare({ alternatives: [{ requirement, words }] });
+export const OrPermission = (name: string): Decorator => OrElse({ permissions: [name] }, `the permission \`${name}\``);
+
+export const IgnoresHotel = (): Decorator => declare({ ignoresHotel: true });
+export const HotelFrom = (source: 'staff' | 'query'): Decorator => declare({ hotelFrom: source });
+
+/** Lets in a login by PIN, to which a route that names no nav or permission, or names a level, is otherwise closed. */
+export const OpenAtTerminals = (): Decorator => declare({ openAtTerminals: true });
+
+/** Lets in someone who must still enrol a second factor. */
+export const OpenBeforeEnrolment = (): Decorator => declare({ openBeforeEnrolment: true });
+
+/** For a route that needs no transaction, or must not hold a connection while it hashes, parses or streams. */
+export const OwnTransactions = (): Decorator => declare({ opensOwnTransactions: true });

@@ -1,0 +1,20 @@
+import { Injectable, type CallHandler, type ExecutionContext, type NestInterceptor } from '@nestjs/common';
+import { from, lastValueFrom, type Observable } from 'rxjs';
+import { Database } from '../../infra/database/database.js';
+import { requestOf } from '../../infra/http/params.js';
+
+/** Runs a signed-in caller's handler in one transaction, confined to their hotel and, under `own` scope, their rows. */
+@Injectable()
+export class TransactionInterceptor implements NestInterceptor {
+  constructor(private readonly db: Database) {}
+
+  intercept(context: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
+    const { actor } = requestOf(context);
+    if (!actor) throw new Error('The guard has not identified the caller.');
+    const { hotel, job } = actor.access;
+    const handle = (): Promise<unknown> => lastValueFrom(next.handle());
+    // Merely naming a hotel opens nothing: a route that asks only for a login gets a hotel only if they work there.
+    if (!hotel || (!actor.requirement && !job)) return from(this.db.outsideHotels(handle));
+    return from(this.db.inHotel(hotel.id, handle, actor.scope === 'own' ? (job?.id ?? 0) : undefined));
+  }
+}

@@ -1,0 +1,21 @@
+// A hotel's own people cannot leave it without an active super staff admin.
+import { conflict } from '../../infra/http/api-error.js';
+import type { Job } from '../facts/facts.js';
+import type { HotelAccess } from '../resolve-access.js';
+import type { JobEdit } from './job-edit.js';
+import { isSelf } from './not-upward.js';
+import { selfLockout } from './not-yourself.js';
+import { isGroupAdmin } from './rank.js';
+
+const isActiveAdmin = (job: Job | null): boolean => job?.level === 'super_staff_admin' && job.isActive;
+
+/** The edits that could leave the hotel with no admin. A group admin may remove the last one; a hotel's people may not. */
+export function editsRemovingAdmins(actor: HotelAccess, edits: readonly JobEdit[]): JobEdit[] {
+  if (isGroupAdmin(actor) || edits.some(({ person, after }) => person.isActive && isActiveAdmin(after))) return [];
+  return edits.filter(({ person, before, after }) => person.isActive && isActiveAdmin(before) && !isActiveAdmin(after));
+}
+
+export function lastAdminRefusal(actor: HotelAccess, removals: readonly JobEdit[]): Error {
+  const detail = 'The hotel must keep an active super staff admin. Make another one first.';
+  return removals.some(({ person }) => isSelf(actor, person)) ? selfLockout(detail) : conflict('last_admin', detail);
+}

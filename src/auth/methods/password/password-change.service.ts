@@ -1,0 +1,40 @@
+import { Injectable } from '@nestjs/common';
+import type { Actor } from '../../../access/actor.js';
+import { Database } from '../../../infra/database/database.js';
+import { invalidField } from '../../../infra/http/api-error.js';
+import { Done } from '../../../infra/http/responses.js';
+import { AccountsService } from '../../../users/accounts.service.js';
+import { PasswordHasher } from '../../../users/password-hasher.js';
+import { PasswordCheckService } from './password-check.service.js';
+import { PasswordUpdate } from './password.dto.js';
+
+@Injectable()
+export class PasswordChangeService {
+  constructor(
+    private readonly db: Database,
+    private readonly accounts: AccountsService,
+    private readonly passwords: PasswordCheckService,
+    private readonly hasher: PasswordHasher,
+  ) {}
+
+  async change(actor: Actor, { current_password, new_password }: PasswordUpdate): Promise<Done> {
+    const reconfirm = await this.passwords.confirm(actor, current_password);
+    if (new_password === current_password)
+      throw invalidField('new_password', 'The new password must differ from the current one.');
+    const { person } = actor.access;
+    const hash = await this.hasher.hash(new_password);
+    await this.db.outsideHotels(async () => {
+      await reconfirm();
+      await this.accounts.setPassword(actor, person.id, {
+        hash,
+        mustChange: false,
+        action: 'password.change',
+        keepSessionId: actor.sessionId,
+        // Whoever set the old password could have set a PIN with it.
+        keepPins: !person.mustChangePassword,
+      });
+    });
+    const reminder = person.emailIsConfirmed ? ' Confirm your email again, so that it can reset the new one.' : '';
+    return { detail: `Your password is changed, and your other logins have ended.${reminder}` };
+  }
+}

@@ -1,0 +1,24 @@
+import { NewPassword, Secret, Text } from '../../../infra/http/fields.js';
+
+export class Credentials {
+  @Text({ max: 254, description: 'The username or the email.' }) username!: string;
+  // Imported passwords may be of any length.
+  @Secret({ max: 100_000 }) password!: string;
+  @Text({ optional: true, nullable: true, min: 0, max: 100 }) hotel_slug?: string | null;
+  @Text({
+    optional: true,
+    nullable: true,
+    min: 0,
+    max: 100,
+    description: "The authenticator's code, or a recovery code.",
+  })
+  otp?: string | null;
+}
+
+export class CurrentPassword {
+  @Secret({ max: 100_000 }) current_password!: string;
+}
+
+export class PasswordUpdate extends CurrentPassword {
+  @NewPassword() new_password!: string;
+}

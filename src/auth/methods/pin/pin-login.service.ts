@@ -1,0 +1,141 @@
+import { Injectable } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { AccessLocks } from '../../../access/access-locks.js';
+import { AccessService } from '../../../access/access.service.js';
+import { anonymousOrigin, type Origin, type TerminalFacts } from '../../../access/actor.js';
+import { FactsCache } from '../../../access/facts/facts-cache.js';
+import type { Access } from '../../../access/resolve-access.js';
+import { accessAtTerminal } from '../../../access/rules/login-limits.js';
+import { enrolmentRequired, mustEnrol } from '../../../access/rules/second-factor.js';
+import { AuditService } from '../../../audit/audit.service.js';
+import type { Prisma } from '../../../generated/prisma/client.js';
+import { DataKeys } from '../../../infra/crypto/data-keys.js';
+import { Database } from '../../../infra/database/database.js';
+import { invalidField, unauthenticated } from '../../../infra/http/api-error.js';
+import { loginKey } from '../../../users/login-key.js';
+import { workplacesOf } from '../../guard/request-hotel.js';
+import { presentMe, type Viewer } from '../../profile/present-me.js';
+import type { SignedIn } from '../../sessions/sessions.dto.js';
+import { aboutSelf, SessionsService, userAgentOf } from '../../sessions/sessions.service.js';
+import { ThrottleService } from '../../throttle/throttle.service.js';
+import { cookieToken } from '../../tokens/token-transport.js';
+import { hashPin, matchesPin, WRONG_PINS } from './pin.js';
+import type { LockScreen, PinCredentials } from './pins.dto.js';
+import { notATerminal } from './terminal.guard.js';
+
+/** Stops someone from trying a few likely PINs on every name in the list. */
+const WRONG_PINS_PER_TERMINAL = 50;
+
+function staffNamedBy({ staff_id, username }: PinCredentials): Prisma.StaffWhereInput {
+  if (staff_id !== undefined && username === undefined) return { id: staff_id };
+  if (username !== undefined && staff_id === undefined)
+    return { user: { loginNames: { some: { key: loginKey(username) } } } };
+  throw invalidField('staff_id', 'Say who is switching in, with either staff_id or username.');
+}
+
+/** What happens at a shared terminal. */
+@Injectable()
+export class PinLoginService {
+  constructor(
+    private readonly db: Database,
+    private readonly keys: DataKeys,
+    private readonly cache: FactsCache,
+    private readonly access: AccessService,
+    private readonly locks: AccessLocks,
+    private readonly throttle: ThrottleService,
+    private readonly sessions: SessionsService,
+    private readonly audit: AuditService,
+  ) {}
+
+  lockScreen({ id, hotelId, name, idleSeconds }: TerminalFacts): Promise<LockScreen> {
+    return this.db.inHotel(hotelId, async () => {
+      const { client } = this.db;
+      const hotel = await client.hotel.findFirstOrThrow({ select: { id: true, name: true, slug: true } });
+      const holders = await client.staff.findMany({
+        where: { isActive: true, user: { isActive: true }, pin: { isNot: null } },
+        include: { user: { select: { username: true } }, department: true, pin: { select: { failures: true } } },
+      });
+      const staff = holders.map(({ id: staffId, firstName, lastName, user, department, pin }) => ({
+        staff_id: staffId,
+        name: `${firstName} ${lastName}`.trim() || user.username,
+        department: department?.name ?? null,
+        pin_disabled: (pin?.failures ?? 0) >= WRONG_PINS,
+      }));
+      staff.sort((a, b) => a.name.localeCompare(b.name, 'en') || a.staff_id - b.staff_id);
+      return { id, name, idle_seconds: idleSeconds, hotel, staff };
+    });
+  }
+
+  async switchIn(request: FastifyRequest, terminal: TerminalFacts, credentials: PinCredentials): Promise<SignedIn> {
+    const viewer = await this.identify(terminal, staffNamedBy(credentials));
+    const from = { ...anonymousOrigin(request), terminalName: terminal.name };
+    const limit = { key: `pin:${terminal.id}`, failures: WRONG_PINS_PER_TERMINAL };
+    const result = await this.throttle.attempt([limit], () =>
+      this.db.inHotel(terminal.hotelId, async () => {
+        if (!viewer) return null;
+        const verdict = await this.authorizePin(from, viewer.access, credentials.pin);
+        return verdict === 'right' ? this.takeOver(request, from, terminal, viewer) : verdict;
+      }),
+    );
+    if (result === null) throw unauthenticated('That PIN is not right.', 'invalid_pin');
+    if (result === 'disabled')
+      throw unauthenticated('This PIN is disabled after five wrong tries. Sign in with your password.', 'pin_disabled');
+    return result;
+  }
+
+  /** Null unless they are active staff of the terminal's hotel. */
+  private async identify(terminal: TerminalFacts, where: Prisma.StaffWhereInput): Promise<Viewer | null> {
+    const staff = await this.db.inHotel(terminal.hotelId, () =>
+      this.db.client.staff.findFirst({ where: { ...where, isActive: true }, select: { userId: true } }),
+    );
+    if (!staff) return null;
+    const facts = await this.cache.open(staff.userId);
+    const person = await facts.person(staff.userId);
+    const workplaces = person ? await workplacesOf(facts, person) : [];
+    const hotel = workplaces.find(({ id }) => id === terminal.hotelId);
+    if (!person || !hotel) return null;
+    const access = accessAtTerminal(this.access.resolveStaffNavigation(person, hotel), hotel.id);
+    return { access, workplaces: [hotel], terminal, mustEnrol: mustEnrol(person, workplaces) };
+  }
+
+  /** Null for a wrong one. Guesses take turns under the user's lock, so parallel ones get no more than five tries. */
+  private async authorizePin(from: Origin, access: Access, pin: string): Promise<'right' | 'disabled' | null> {
+    const { staffPin } = this.db.client;
+    const where = { staffId: access.job?.id ?? 0 };
+    await this.locks.lockUser(access.person.id);
+    const stored = await staffPin.findFirst({ where });
+    if (!stored) return null;
+    if (stored.failures >= WRONG_PINS) return 'disabled';
+    if (matchesPin(this.keys, pin, stored.pinHash)) {
+      // Hashed anew, so that a PIN in use follows a rotation of the data keys.
+      await staffPin.updateMany({ where, data: { failures: 0, pinHash: hashPin(this.keys, pin) } });
+      return 'right';
+    }
+    const failures = stored.failures + 1;
+    await staffPin.updateMany({ where, data: { failures } });
+    const action = failures < WRONG_PINS ? 'auth.pin_fail' : 'pin.disable';
+    this.audit.record(from, { action, ...aboutSelf(access), after: { failures } });
+    return failures < WRONG_PINS ? null : 'disabled';
+  }
+
+  private async takeOver(
+    request: FastifyRequest,
+    from: Origin,
+    { id, hotelId }: TerminalFacts,
+    viewer: Viewer,
+  ): Promise<SignedIn> {
+    if (viewer.mustEnrol) throw enrolmentRequired();
+    // The row's lock puts this in line with other switches, and with revoking.
+    const { count } = await this.db.client.terminal.updateMany({
+      where: { id, revokedAt: null },
+      data: { lastUsedAt: new Date() },
+    });
+    if (count === 0) throw notATerminal();
+    await this.sessions.end({ hotelId, terminalId: id });
+    // The person before may have signed in on this browser with their password.
+    const replaced = cookieToken(request);
+    if (replaced) await this.sessions.endByToken(replaced);
+    const details = { hotelId, terminalId: id, userAgent: userAgentOf(request) };
+    return { ...(await this.sessions.open(from, viewer.access, details)), ...presentMe(viewer) };
+  }
+}

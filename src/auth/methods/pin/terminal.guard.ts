@@ -1,0 +1,41 @@
+import { createParamDecorator, Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
+import type { TerminalFacts } from '../../../access/actor.js';
+import { hashToken } from '../../../infra/crypto/data-keys.js';
+import { Database } from '../../../infra/database/database.js';
+import { unauthenticated, type ApiError } from '../../../infra/http/api-error.js';
+import { requestOf } from '../../../infra/http/params.js';
+import { terminalSecretOf } from './terminal-secret.js';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    terminal?: TerminalFacts;
+  }
+}
+
+export const CallingTerminal = createParamDecorator(
+  (_: unknown, context: ExecutionContext) => requestOf(context).terminal,
+);
+
+export function notATerminal(): ApiError {
+  return unauthenticated('This device is not an enrolled terminal. An admin can enrol it.', 'invalid_terminal');
+}
+
+@Injectable()
+export class TerminalGuard implements CanActivate {
+  constructor(private readonly db: Database) {}
+
+  async canActivate(context: ExecutionContext): Promise<boolean> {
+    const request = requestOf(context);
+    const secret = terminalSecretOf(request);
+    if (!secret) throw notATerminal();
+    const terminal = await this.db.acrossHotels(() =>
+      this.db.client.terminal.findFirst({
+        where: { tokenHash: hashToken(secret), revokedAt: null, hotel: { isActive: true } },
+        select: { id: true, hotelId: true, name: true, idleSeconds: true },
+      }),
+    );
+    if (!terminal) throw notATerminal();
+    request.terminal = terminal;
+    return true;
+  }
+}

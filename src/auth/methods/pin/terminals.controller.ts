@@ -1,0 +1,46 @@
+import { Body, Controller, Delete, Get, Patch, Post, Res } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { FastifyReply } from 'fastify';
+import { Caller, type HotelActor } from '../../../access/actor.js';
+import { RequirePermissions } from '../../../access/routes/route-policy.js';
+import { Paged, type Page, type Paging } from '../../../infra/http/paging.js';
+import { IdParam } from '../../../infra/http/params.js';
+import { Creates, Deletes, Returns, ReturnsPage } from '../../../infra/http/responses.js';
+import { deliverSecret } from './terminal-secret.js';
+import { EnrolledTerminal, NewTerminal, TerminalRecord, TerminalUpdate } from './terminals.dto.js';
+import { TerminalsService } from './terminals.service.js';
+
+@ApiTags('Terminals')
+@Controller('hotels/:hotel/terminals')
+@RequirePermissions('hotel.update')
+export class TerminalsController {
+  constructor(private readonly terminals: TerminalsService) {}
+
+  @Get()
+  @ReturnsPage("List the hotel's shared terminals", TerminalRecord)
+  list(@Paged() paging: Paging): Promise<Page<TerminalRecord>> {
+    return this.terminals.list(paging);
+  }
+
+  @Post()
+  @Creates('Enrol a device as a shared terminal', EnrolledTerminal)
+  async enrol(
+    @Caller() actor: HotelActor,
+    @Body() body: NewTerminal,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<EnrolledTerminal> {
+    return deliverSecret(reply, await this.terminals.enrol(actor, body), body.this_browser);
+  }
+
+  @Patch(':id')
+  @Returns('Rename a terminal, or change its idle time', TerminalRecord)
+  update(@Caller() actor: HotelActor, @IdParam() id: number, @Body() body: TerminalUpdate): Promise<TerminalRecord> {
+    return this.terminals.update(actor, id, body);
+  }
+
+  @Delete(':id')
+  @Deletes('Revoke a terminal, and end the login on it')
+  revoke(@Caller() actor: HotelActor, @IdParam() id: number): Promise<void> {
+    return this.terminals.revoke(actor, id);
+  }
+}

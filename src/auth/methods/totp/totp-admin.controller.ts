@@ -1,0 +1,62 @@
+import { Body, Controller, Delete, Get, Patch } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { Caller, type Actor, type HotelActor } from '../../../access/actor.js';
+import { HotelFrom, IgnoresHotel, RequirePermissions, RequirePlatform } from '../../../access/routes/route-policy.js';
+import { IdParam } from '../../../infra/http/params.js';
+import { Deletes, Returns } from '../../../infra/http/responses.js';
+import { PlatformSignIn, SecondFactorOfUser } from './totp-admin.dto.js';
+import { TotpAdminService } from './totp-admin.service.js';
+
+@ApiTags('Second factor')
+@Controller()
+export class TotpAdminController {
+  constructor(private readonly totp: TotpAdminService) {}
+
+  @Get('staff/:id/totp')
+  @HotelFrom('staff')
+  @RequirePermissions('staff.update')
+  @Returns('Whether a staff member has a second factor', SecondFactorOfUser)
+  ofStaff(@Caller() actor: HotelActor, @IdParam() id: number): Promise<SecondFactorOfUser> {
+    return this.totp.ofStaff(actor, id);
+  }
+
+  @Delete('staff/:id/totp')
+  @HotelFrom('staff')
+  @RequirePermissions('staff.update')
+  @Deletes("Reset a staff member's second factor, and end their logins")
+  resetForStaff(@Caller() actor: HotelActor, @IdParam() id: number): Promise<void> {
+    return this.totp.resetForStaff(actor, id);
+  }
+
+  @Get('platform/users/:id/totp')
+  @RequirePlatform('user.manage')
+  @IgnoresHotel()
+  @Returns('Whether a user has a second factor', SecondFactorOfUser)
+  ofUser(@Caller() actor: Actor, @IdParam() id: number): Promise<SecondFactorOfUser> {
+    return this.totp.ofUser(actor, id);
+  }
+
+  @Delete('platform/users/:id/totp')
+  @RequirePlatform('user.manage')
+  @IgnoresHotel()
+  @Deletes("Reset a user's second factor, and end their logins")
+  resetForUser(@Caller() actor: Actor, @IdParam() id: number): Promise<void> {
+    return this.totp.resetForUser(actor, id);
+  }
+
+  @Get('platform/sign-in')
+  @RequirePlatform('user.manage')
+  @IgnoresHotel()
+  @Returns('Read what head office demands at sign-in', PlatformSignIn)
+  policy(): Promise<PlatformSignIn> {
+    return this.totp.policy();
+  }
+
+  @Patch('platform/sign-in')
+  @RequirePlatform('user.manage')
+  @IgnoresHotel()
+  @Returns('Require a second factor of platform users, or stop requiring it', PlatformSignIn)
+  setPolicy(@Caller() actor: Actor, @Body() body: PlatformSignIn): Promise<PlatformSignIn> {
+    return this.totp.setPolicy(actor, body);
+  }
+}

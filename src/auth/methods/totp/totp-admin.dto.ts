@@ -1,0 +1,13 @@
+import { Bool } from '../../../infra/http/fields.js';
+import { Prop } from '../../../infra/http/responses.js';
+
+export class PlatformSignIn {
+  @Bool({ description: 'Whether superusers and holders of platform roles need a second factor.' })
+  otp_required!: boolean;
+}
+
+export class SecondFactorOfUser {
+  @Prop('boolean') is_enabled!: boolean;
+  @Prop('string', { nullable: true, description: 'Why the caller may not reset it; null if they may.' })
+  refusal!: string | null;
+}

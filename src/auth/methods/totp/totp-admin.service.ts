@@ -1,0 +1,69 @@
+import { Injectable } from '@nestjs/common';
+import { AccessLocks, type Locked } from '../../../access/access-locks.js';
+import type { Actor, HotelActor } from '../../../access/actor.js';
+import { FactsReader } from '../../../access/facts/facts-reader.js';
+import { AuditService, changedFields } from '../../../audit/audit.service.js';
+import { Database } from '../../../infra/database/database.js';
+import { notFound } from '../../../infra/http/api-error.js';
+import { AccountsService } from '../../../users/accounts.service.js';
+import { CredentialsService } from '../../../users/credentials.service.js';
+import { SessionsService } from '../../sessions/sessions.service.js';
+import type { PlatformSignIn, SecondFactorOfUser } from './totp-admin.dto.js';
+
+const THE_PLATFORM = { id: 1 };
+
+/** What admins and head office do about other people's second factors. */
+@Injectable()
+export class TotpAdminService {
+  constructor(
+    private readonly db: Database,
+    private readonly locks: AccessLocks,
+    private readonly facts: FactsReader,
+    private readonly credentials: CredentialsService,
+    private readonly accounts: AccountsService,
+    private readonly sessions: SessionsService,
+    private readonly audit: AuditService,
+  ) {}
+
+  async ofStaff(actor: HotelActor, staffId: number): Promise<SecondFactorOfUser> {
+    return this.ofUser(actor, (await this.facts.employee(staffId)).person.id);
+  }
+
+  async ofUser(actor: Actor, userId: number): Promise<SecondFactorOfUser> {
+    const { hasSecondFactor } = await this.accounts.wholePerson(userId);
+    return { is_enabled: hasSecondFactor, refusal: await this.credentials.refusalFor(actor, userId) };
+  }
+
+  async resetForStaff(caller: HotelActor, staffId: number): Promise<void> {
+    const actor = await this.locks.lockHotel(caller);
+    await this.reset(actor, (await this.facts.employee(staffId)).person.id);
+  }
+
+  async resetForUser(caller: Actor, userId: number): Promise<void> {
+    await this.reset(await this.locks.lockPlatform(caller), userId);
+  }
+
+  async policy(): Promise<PlatformSignIn> {
+    const { otpRequired } = await this.db.client.platform.findUniqueOrThrow({ where: THE_PLATFORM });
+    return { otp_required: otpRequired };
+  }
+
+  async setPolicy(caller: Actor, { otp_required }: PlatformSignIn): Promise<PlatformSignIn> {
+    const actor = await this.locks.lockPlatform(caller);
+    const changed = changedFields(await this.policy(), { otp_required });
+    if (changed) {
+      await this.db.client.platform.update({ where: THE_PLATFORM, data: { otpRequired: otp_required } });
+      this.audit.record(actor, { action: 'platform.update', hotelId: null, ...changed });
+    }
+    return { otp_required };
+  }
+
+  /** Their logins end too, since the lost phone may hold one. */
+  private async reset(actor: Locked<Actor>, userId: number): Promise<void> {
+    await this.credentials.assertMayChange(actor, userId);
+    const { count } = await this.db.client.secondFactor.deleteMany({ where: { userId, confirmedAt: { not: null } } });
+    if (count === 0) throw notFound('second factor');
+    await this.sessions.end({ userId });
+    this.audit.recordForUser(actor, await this.accounts.wholePerson(userId), { action: 'second_factor.reset' });
+  }
+}

@@ -1,0 +1,176 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { PrismaPg } from '@prisma/adapter-pg';
+import { escapeIdentifier } from 'pg';
+import { Prisma, PrismaClient } from '../../generated/prisma/client.js';
+import { Connection } from './connection.js';
+import { databaseFault } from './database-fault.js';
+import { Pools, STATEMENT_TIMEOUT_MS } from './pools.js';
+import { beginWith, statementName } from './statements.js';
+import { confine, type TenantScope } from './tenant-scope.js';
+
+type Work<T> = () => PromiseLike<T>;
+
+/** One request's transaction. Its identity is what others key their own per-transaction state on. */
+export interface Transaction {
+  readonly client: Prisma.TransactionClient;
+  readonly beforeCommit: Work<void>[];
+}
+
+interface Context {
+  /** Null while it is being opened. */
+  transaction: Transaction | null;
+  scope: TenantScope;
+}
+
+/** The first key of an advisory lock; the second is an id. A transaction that takes several takes them in this order. */
+const LOCK_SPACES = ['installation', 'access', 'module', 'audit_chain'] as const;
+export type LockSpace = (typeof LOCK_SPACES)[number];
+
+const DEADLOCK_RETRIES = 2;
+/** Frees the locks of an instance that vanished without closing its connections. */
+const ABANDONED_AFTER_MS = 30_000;
+// Statements have a timeout of their own, so this one only has to outlast the largest import.
+const TRANSACTION_LIMITS = { maxWait: 10_000, timeout: 3_600_000 };
+
+/** The only way to Prisma. Every query runs in a transaction that tells PostgreSQL whose rows it may see. */
+@Injectable()
+export class Database implements OnApplicationShutdown {
+  private readonly context = new AsyncLocalStorage<Context>();
+  private readonly prisma: PrismaClient;
+
+  constructor({ appRole }: Connection, pools: Pools) {
+    const limits = [
+      `SET LOCAL ROLE ${appRole === null ? 'NONE' : escapeIdentifier(appRole)}`,
+      `SET LOCAL statement_timeout = ${STATEMENT_TIMEOUT_MS}`,
+      `SET LOCAL idle_in_transaction_session_timeout = ${ABANDONED_AFTER_MS}`,
+    ].join('; ');
+    pools.main.on('connect', (client) => beginWith(client, () => `${limits}; ${settingsOf(this.current().scope)}`));
+    this.prisma = new PrismaClient({
+      adapter: new PrismaPg(pools.main, { statementNameGenerator: statementName }),
+    }).$extends({
+      name: 'tenant-scope',
+      query: {
+        $allModels: {
+          $allOperations: ({ model, operation, args, query }) =>
+            query(confine(model, operation, args, this.current().scope)),
+        },
+      },
+    }) as unknown as PrismaClient;
+  }
+
+  /** The scoped client. */
+  get client(): Prisma.TransactionClient {
+    return this.openTransaction.client;
+  }
+
+  get openTransaction(): Transaction {
+    const { transaction } = this.current();
+    if (!transaction) throw new Error('The transaction has not opened yet.');
+    return transaction;
+  }
+
+  // Each of the next three opens a transaction, or changes the scope of the open one until `work` is done.
+  // The scope belongs to the connection, so two of them must not run side by side in one transaction.
+
+  inHotel<T>(hotelId: number, work: Work<T>, ownerId?: number): Promise<T> {
+    return this.enter({ kind: 'hotel', hotelId, ownerId }, work);
+  }
+
+  /** For the tables that belong to no hotel. */
+  outsideHotels<T>(work: Work<T>): Promise<T> {
+    return this.enter({ kind: 'no_hotel' }, work);
+  }
+
+  /** The one escape from tenant isolation. */
+  acrossHotels<T>(work: Work<T>): Promise<T> {
+    return this.enter({ kind: 'across_hotels' }, work);
+  }
+
+  /** Runs `work` as if no transaction were open, so that it neither sees nor shares the open one's writes. */
+  detached<T>(work: () => Promise<T>): Promise<T> {
+    return this.context.exit(work);
+  }
+
+  /** Held until the transaction ends. */
+  async lock(space: LockSpace, id: number, mode: 'exclusive' | 'shared' = 'exclusive'): Promise<void> {
+    const key = LOCK_SPACES.indexOf(space) + 1;
+    await (mode === 'shared'
+      ? this.client.$executeRaw`SELECT pg_advisory_xact_lock_shared(${key}::int, ${id}::int)`
+      : this.client.$executeRaw`SELECT pg_advisory_xact_lock(${key}::int, ${id}::int)`);
+  }
+
+  /**
+   * An exclusive lock that is asked for again and again, not queued for. A queued request holds up every shared one
+   * behind it, and ends with the statement's timeout. Returns false if `patienceMs` pass first.
+   */
+  async lockWhenFree(space: LockSpace, id: number, patienceMs = Infinity): Promise<boolean> {
+    const [key, deadline] = [LOCK_SPACES.indexOf(space) + 1, Date.now() + patienceMs];
+    while ((await this.client.$executeRaw`SELECT WHERE pg_try_advisory_xact_lock(${key}::int, ${id}::int)`) === 0) {
+      if (Date.now() > deadline) return false;
+      await sleep(10);
+    }
+    return true;
+  }
+
+  async onApplicationShutdown(): Promise<void> {
+    await this.prisma.$disconnect();
+  }
+
+  private current(): Context {
+    const context = this.context.getStore();
+    if (!context) throw new Error('No transaction is open: use inHotel, outsideHotels or acrossHotels.');
+    return context;
+  }
+
+  private async enter<T>(scope: TenantScope, work: Work<T>): Promise<T> {
+    const outer = this.context.getStore();
+    if (!outer?.transaction) return this.begin(scope, work, DEADLOCK_RETRIES);
+    const { transaction } = outer;
+    if (settingsOf(scope) === settingsOf(outer.scope)) return this.run({ transaction, scope }, work);
+    await this.announce(transaction, scope);
+    try {
+      const result = await this.run({ transaction, scope }, work);
+      await this.announce(transaction, outer.scope);
+      return result;
+    } catch (error) {
+      // The caller may catch this and go on. Restoring fails only in an aborted transaction, which runs nothing more.
+      await this.announce(transaction, outer.scope).catch(() => undefined);
+      throw error;
+    }
+  }
+
+  private async begin<T>(scope: TenantScope, work: Work<T>, retries: number): Promise<T> {
+    try {
+      const inside = (client: Prisma.TransactionClient): Promise<T> => {
+        const transaction: Transaction = { client, beforeCommit: [] };
+        return this.run({ transaction, scope }, async () => {
+          const result = await work();
+          for (const finish of transaction.beforeCommit) await finish();
+          return result;
+        });
+      };
+      return await this.run({ transaction: null, scope }, () => this.prisma.$transaction(inside, TRANSACTION_LIMITS));
+    } catch (error) {
+      // Changes in two hotels can reach the versions of the people they share in opposite orders.
+      if (retries > 0 && databaseFault(error) === 'deadlock') return this.begin(scope, work, retries - 1);
+      throw error;
+    }
+  }
+
+  private run<T>(context: Context, work: Work<T>): Promise<T> {
+    // Prisma's promises are lazy: one that is not awaited in here would run outside the context.
+    return this.context.run(context, async () => await work());
+  }
+
+  private async announce({ client }: Transaction, scope: TenantScope): Promise<void> {
+    await client.$executeRawUnsafe(settingsOf(scope));
+  }
+}
+
+/** Written out, not bound, so that it can share a round trip with BEGIN. Nothing in it comes from a caller as text. */
+function settingsOf(scope: TenantScope): string {
+  const hotel = scope.kind === 'hotel' ? Math.trunc(scope.hotelId) : '';
+  return `SET LOCAL app.hotel = '${hotel}'; SET LOCAL app.across_hotels = '${scope.kind === 'across_hotels' ? 'on' : ''}'`;
+}

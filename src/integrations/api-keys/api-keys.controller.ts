@@ -1,0 +1,40 @@
+import { Body, Controller, Delete, Get, Post } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { Caller, type HotelActor } from '../../access/actor.js';
+import { RequirePermissions } from '../../access/routes/route-policy.js';
+import { Paged, type Page, type Paging } from '../../infra/http/paging.js';
+import { IdParam } from '../../infra/http/params.js';
+import { Creates, Deletes, Returns, ReturnsPage } from '../../infra/http/responses.js';
+import { ApiKeyRecord, IssuedApiKey, NewApiKey } from './api-keys.dto.js';
+import { ApiKeysService } from './api-keys.service.js';
+
+@ApiTags('API keys')
+@Controller('hotels/:hotel/api-keys')
+@RequirePermissions('api_key.manage')
+export class ApiKeysController {
+  constructor(private readonly keys: ApiKeysService) {}
+
+  @Get()
+  @ReturnsPage("List the hotel's API keys", ApiKeyRecord)
+  list(@Paged() paging: Paging): Promise<Page<ApiKeyRecord>> {
+    return this.keys.list(paging);
+  }
+
+  @Get(':id')
+  @Returns('Read an API key, without its secret', ApiKeyRecord)
+  read(@IdParam() id: number): Promise<ApiKeyRecord> {
+    return this.keys.read(id);
+  }
+
+  @Post()
+  @Creates('Create an API key, shown once', IssuedApiKey)
+  create(@Caller() actor: HotelActor, @Body() body: NewApiKey): Promise<IssuedApiKey> {
+    return this.keys.create(actor, body);
+  }
+
+  @Delete(':id')
+  @Deletes('Revoke an API key')
+  revoke(@Caller() actor: HotelActor, @IdParam() id: number): Promise<void> {
+    return this.keys.revoke(actor, id);
+  }
+}

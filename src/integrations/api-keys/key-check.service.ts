@@ -1,0 +1,65 @@
+import { Injectable } from '@nestjs/common';
+import type { HotelFacts } from '../../access/facts/facts.js';
+import { FactsCache, type FreshFacts } from '../../access/facts/facts-cache.js';
+import { hotelKey } from '../../access/facts/version-reader.js';
+import { VersionedCache } from '../../access/facts/versioned-cache.js';
+import type { ApiKey } from '../../generated/prisma/client.js';
+import { Database } from '../../infra/database/database.js';
+import { type ApiError, forbidden, unauthenticated } from '../../infra/http/api-error.js';
+import { Log } from '../../infra/logging/logger.js';
+import { hashKey, looksLikeKey } from './key-secret.js';
+
+const USE_PRECISION_MS = 60_000;
+
+/** What a key opens for one request. */
+export interface KeyContext {
+  hotel: HotelFacts;
+  facts: FreshFacts;
+}
+
+function noSuchKey(): ApiError {
+  return unauthenticated("Send one of the hotel's API keys, not revoked, as a Bearer token.");
+}
+
+/** Decides, on every request, whether a key still lives. Once it is known, that takes one version read. */
+@Injectable()
+export class KeyCheckService {
+  private readonly keys = new VersionedCache(5000, (hash: string) => this.find(hash));
+
+  constructor(
+    private readonly db: Database,
+    private readonly cache: FactsCache,
+    private readonly log: Log,
+  ) {}
+
+  /** `alsoNeeded` names the other versions that the request will want, so that they join the same read. */
+  async check(token: string | null, alsoNeeded: (hotelId: number) => string[]): Promise<KeyContext> {
+    if (token === null || !looksLikeKey(token)) throw noSuchKey();
+    const hash = hashKey(token);
+    // Unknown keys stay out of the cache, where they could push out real ones.
+    const hotelId = (this.keys.peek(hash) ?? (await this.find(hash)))?.hotelId;
+    if (hotelId === undefined) throw noSuchKey();
+
+    const facts = await this.cache.open(null, [], [hotelKey(hotelId), ...alsoNeeded(hotelId)]);
+    const key = await this.keys.get(hash, await facts.version(hotelKey(hotelId)));
+    if (key?.hotelId !== hotelId || key.revokedAt) throw noSuchKey();
+    const hotel = await facts.hotel(hotelId);
+    if (!hotel?.isActive) throw forbidden("This key's hotel is suspended.", 'hotel_suspended');
+
+    // Only the first use is waited for: whoever has just set a key up looks at the list next.
+    if (!key.lastUsedAt) await this.noteUse(key);
+    else if (Date.now() - key.lastUsedAt.getTime() > USE_PRECISION_MS) void this.noteUse(key);
+    return { hotel, facts };
+  }
+
+  private find(keyHash: string): Promise<ApiKey | null> {
+    return this.cache.committed(() => this.db.client.apiKey.findUnique({ where: { keyHash } }));
+  }
+
+  private async noteUse(key: ApiKey): Promise<void> {
+    const lastUsedAt = (key.lastUsedAt = new Date());
+    await this.db
+      .inHotel(key.hotelId, () => this.db.client.apiKey.updateMany({ where: { id: key.id }, data: { lastUsedAt } }))
+      .catch((err: unknown) => this.log.pino.warn({ err }, 'the last use of an API key could not be noted'));
+  }
+}

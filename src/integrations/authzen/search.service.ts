@@ -1,0 +1,64 @@
+import { Injectable } from '@nestjs/common';
+import { Catalog } from '../../access/catalog/catalog.js';
+import { NAV_RESOURCE } from '../../access/catalog/definition.js';
+import { Database } from '../../infra/database/database.js';
+import { WhoCanService } from '../../permissions/explain/who-can.service.js';
+import type { KeyContext } from '../api-keys/key-check.service.js';
+import type { AuthzenActions, AuthzenEntities, AuthzenEntity } from './authzen.dto.js';
+import { evaluate, OPEN, ownerOf, requirementFor } from './evaluate.js';
+import { readActionSearch, readResourceSearch, readSubjectSearch } from './read-request.js';
+import { searchPage } from './search-page.js';
+import { SubjectsService, USER } from './subjects.service.js';
+
+/** Every result is one that an evaluation would allow. */
+@Injectable()
+export class SearchService {
+  constructor(
+    private readonly db: Database,
+    private readonly catalog: Catalog,
+    private readonly subjects: SubjectsService,
+    private readonly whoCan: WhoCanService,
+  ) {}
+
+  async subjectsWho(key: KeyContext, body: unknown): Promise<AuthzenEntities> {
+    const search = readSubjectSearch(body);
+    const { subject, action, resource } = search;
+    const usernames = subject.type === USER ? await this.usersWhoMay(key, action.name, resource) : [];
+    return searchPage(
+      usernames.map((id) => ({ type: USER, id })),
+      search,
+    );
+  }
+
+  /** Keyrack knows the hotel and its navs. The rows of other resources are their own service's to list. */
+  async resources(key: KeyContext, body: unknown): Promise<AuthzenEntities> {
+    const { subject, action, resource } = readResourceSearch(body);
+    const { type } = resource;
+    const access = await this.subjects.accessOf(key, subject);
+    if (!access) return { results: [] };
+    const ids = type === NAV_RESOURCE ? access.payload.allowed_navs : type === 'hotel' ? [key.hotel.slug] : [];
+    return { results: ids.map((id) => ({ type, id })).filter((each) => evaluate(access, action.name, each).decision) };
+  }
+
+  async actions(key: KeyContext, body: unknown): Promise<AuthzenActions> {
+    const { subject, resource } = readActionSearch(body);
+    const access = await this.subjects.accessOf(key, subject);
+    if (!access) return { results: [] };
+    const ofType = [...this.catalog.permissions.values()].filter((each) => each.resource === resource.type);
+    const names = resource.type === NAV_RESOURCE ? [OPEN] : ofType.map(({ action }) => action);
+    return { results: names.filter((name) => evaluate(access, name, resource).decision).map((name) => ({ name })) };
+  }
+
+  private async usersWhoMay(key: KeyContext, action: string, resource: AuthzenEntity): Promise<string[]> {
+    const requirement = requirementFor(this.catalog, key.hotel, action, resource, 'assigned');
+    if ('decision' in requirement) return [];
+    const holders = await this.db.inHotel(key.hotel.id, () => this.whoCan.find(key.hotel, requirement));
+    const usernames = new Set(holders.map(({ person }) => person.username));
+    const ownerName = ownerOf(resource);
+    const owner = ownerName === null ? null : await this.subjects.accessOf(key, { type: USER, id: ownerName });
+    // What is open to anyone is no reason to confirm that an outsider has an account.
+    const isOpen = this.catalog.publicPermits.some(({ name }) => name === `${resource.type}.${action}`);
+    if (owner && !isOpen && evaluate(owner, action, resource).decision) usernames.add(owner.person.username);
+    return [...usernames];
+  }
+}

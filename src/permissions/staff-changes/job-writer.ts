@@ -1,0 +1,101 @@
+import { Injectable } from '@nestjs/common';
+import type { GrantFacts, Job } from '../../access/facts/facts.js';
+import { differenceOf, type JobEdit } from '../../access/rules/job-edit.js';
+import type { Prisma } from '../../generated/prisma/client.js';
+import { batchesOf } from '../../infra/database/batches.js';
+import { insertRows, updateRows, withIds } from '../../infra/database/bulk-write.js';
+import { Database } from '../../infra/database/database.js';
+import { searchText } from '../../infra/database/search-text.js';
+import { found } from '../../infra/http/api-error.js';
+
+function staffColumns({
+  firstName,
+  lastName,
+  phoneNumber,
+  departmentId,
+  isActive,
+  level,
+}: Job): Omit<Prisma.StaffCreateManyInput, 'userId'> {
+  return {
+    firstName,
+    lastName,
+    phoneNumber,
+    departmentId,
+    isActive,
+    accessLevel: level,
+    searchText: searchText(firstName, lastName),
+  };
+}
+
+function grantColumns(grant: GrantFacts): Omit<Prisma.GrantCreateManyInput, 'staffId'> {
+  const { kind, navId, roleId, permission, canGrantToOthers, reason, parent } = grant;
+  const toDate = (time: number | null): Date | null => (time === null ? null : new Date(time));
+  const dates = { startsAt: toDate(grant.startsAt), expiresAt: toDate(grant.expiresAt) };
+  return { kind, navId, roleId, permission, canGrantToOthers, reason, parentId: parent?.id, ...dates };
+}
+
+/** Stores edits that have been judged. */
+@Injectable()
+export class JobWriter {
+  constructor(private readonly db: Database) {}
+
+  /** Returns the staff id of each person edited, by user id. */
+  async write(edits: readonly JobEdit[], grantedById: number | null): Promise<Map<number, number>> {
+    const staffIds = await this.hire(
+      edits.flatMap(({ person, before, after }) => (!before && after ? [{ userId: person.id, job: after }] : [])),
+    );
+    const added: Prisma.GrantCreateManyInput[] = [];
+    const removed: number[] = [];
+    const changed: { id: number }[] = [];
+    for (const { person, before, after } of edits) {
+      const staffId = found(before?.id ?? staffIds.get(person.id), 'staff member');
+      staffIds.set(person.id, staffId);
+      if (!after) {
+        await this.remove(staffId);
+        continue;
+      }
+      const difference = differenceOf(before ?? { ...after, grants: [] }, after);
+      if (difference.level || difference.active || difference.details) {
+        changed.push({ ...staffColumns(after), id: staffId });
+      }
+      added.push(...difference.added.map((grant) => ({ ...grantColumns(grant), staffId, grantedById })));
+      removed.push(...difference.removed.flatMap(({ id }) => id ?? []));
+    }
+    await updateRows(this.db.client, 'staff', changed);
+    await insertRows(this.db.client, 'grants', added);
+    for (const ids of batchesOf(removed)) await this.db.client.grant.deleteMany({ where: { id: { in: ids } } });
+    return staffIds;
+  }
+
+  /** Someone who comes back gets their old row again, and with it their history. A job that has an id keeps it. */
+  private async hire(hires: { userId: number; job: Job }[]): Promise<Map<number, number>> {
+    const { staff } = this.db.client;
+    const staffIds = new Map<number, number>();
+    if (hires.length === 0) return staffIds;
+    const select = { id: true, userId: true };
+    const rows = hires.map(({ userId, job }) => ({ ...staffColumns(job), userId, id: job.id || undefined }));
+    const former = await staff.findMany({
+      where: { userId: { in: hires.map(({ userId }) => userId) }, deletedAt: { not: null } },
+      select,
+    });
+    const newcomers = rows.filter((row) => !former.some(({ userId }) => userId === row.userId));
+    const stored: { id: number; userId: number }[] = await withIds(this.db.client, 'staff', newcomers);
+    await insertRows(this.db.client, 'staff', stored);
+    for (const { id, userId } of former) {
+      const data = { ...rows.find((row) => row.userId === userId), deletedAt: null, createdAt: new Date() };
+      stored.push(await staff.update({ where: { id }, data, select }));
+    }
+    for (const { id, userId } of stored) staffIds.set(userId, id);
+    return staffIds;
+  }
+
+  private async remove(staffId: number): Promise<void> {
+    const { client } = this.db;
+    await client.grant.deleteMany({ where: { staffId } });
+    await client.staffPin.deleteMany({ where: { staffId } });
+    await client.staff.update({
+      where: { id: staffId },
+      data: { deletedAt: new Date(), isActive: false, departmentId: null },
+    });
+  }
+}

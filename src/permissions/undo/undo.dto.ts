@@ -1,0 +1,28 @@
+import { LEVELS, type Level } from '../../access/catalog/levels.js';
+import { GRANT_KINDS, type GrantKind } from '../../access/facts/facts.js';
+import { AffectedStaff, Changes } from '../../access/payload.dto.js';
+import { Prop } from '../../infra/http/responses.js';
+
+export class GrantName {
+  @Prop({ oneOf: GRANT_KINDS }) kind!: GrantKind;
+  @Prop('string', { description: 'A nav or role slug, or a permission code.' }) value!: string;
+}
+
+export class SkippedGrant extends GrantName {
+  @Prop('string', { description: 'Why it does not come back.' }) reason!: string;
+}
+
+export class UndoResult {
+  @Prop('integer') staff_id!: number;
+  @Prop('string') username!: string;
+  @Prop('boolean', { description: 'False if there was nothing to restore.' }) changed!: boolean;
+  @Prop({ oneOf: LEVELS }) access_level!: Level;
+  @Prop('boolean') is_active!: boolean;
+  @Prop([GrantName]) restored!: GrantName[];
+  @Prop([GrantName]) removed!: GrantName[];
+  @Prop([SkippedGrant]) skipped!: SkippedGrant[];
+  @Prop('integer', { description: "Later changes to this person's access, which are undone with it." })
+  later_changes!: number;
+  @Prop(Changes) changes!: Changes;
+  @Prop([AffectedStaff], { description: 'Everyone whose payload changes.' }) affected!: AffectedStaff[];
+}

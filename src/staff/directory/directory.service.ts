@@ -1,0 +1,81 @@
+import { Injectable } from '@nestjs/common';
+import { AccessService } from '../../access/access.service.js';
+import type { Actor, HotelActor } from '../../access/actor.js';
+import { assertAllowed } from '../../access/decide.js';
+import type { Employee } from '../../access/facts/facts.js';
+import { EMPLOYED, FactsReader } from '../../access/facts/facts-reader.js';
+import { whereInForce } from '../../access/facts/in-force.js';
+import type { Prisma } from '../../generated/prisma/client.js';
+import { Database } from '../../infra/database/database.js';
+import { searchWords } from '../../infra/database/search-text.js';
+import { found, notFound } from '../../infra/http/api-error.js';
+import { mapPage, type Page, type Paging } from '../../infra/http/paging.js';
+import { CredentialsService } from '../../users/credentials.service.js';
+import type { StaffFilters, StaffRecord } from '../staff.dto.js';
+import { presentStaff, seesAccess } from './present-staff.js';
+
+function matching(
+  { access }: Actor,
+  { search, role, department, access_level, is_active }: StaffFilters,
+): Prisma.StaffWhereInput {
+  const isDirectory = !seesAccess(access);
+  // Filtering by access would show it as surely as listing it.
+  if (isDirectory && (role ?? access_level)) assertAllowed(access, { permissions: ['role.read'] });
+  return {
+    ...EMPLOYED,
+    accessLevel: access_level,
+    isActive: is_active,
+    ...(department && { department: { slug: department } }),
+    ...(role && { grants: { some: { role: { slug: role }, ...whereInForce() } } }),
+    AND: [
+      ...(isDirectory ? [{ isActive: true }] : []),
+      ...searchWords(search).map((searchText) => ({ OR: [{ searchText }, { user: { searchText } }] })),
+    ],
+  };
+}
+
+/** Finds and shows staff. */
+@Injectable()
+export class DirectoryService {
+  constructor(
+    private readonly db: Database,
+    private readonly facts: FactsReader,
+    private readonly access: AccessService,
+    private readonly credentials: CredentialsService,
+  ) {}
+
+  /** Under `all` scope, with no hotel named, it spans every hotel. */
+  async list(actor: Actor, filters: StaffFilters, paging: Paging): Promise<Page<StaffRecord>> {
+    const { hotel, person } = actor.access;
+    if (hotel && (actor.scope !== 'all' || actor.hotelWasNamed)) {
+      const viewer = { ...actor.access, hotel };
+      return mapPage(await this.db.inHotel(hotel.id, () => this.find(actor, filters, paging)), (each) =>
+        presentStaff(viewer, each),
+      );
+    }
+    assertAllowed(actor.access, { permissions: ['staff.read'], scope: 'all' });
+    return this.db.acrossHotels(async () => {
+      const page = await this.find(actor, filters, paging);
+      const hotels = await this.facts.hotels(page.results.map(({ job }) => job.hotelId));
+      return mapPage(page, (each) =>
+        presentStaff(this.access.resolveStaffNavigation(person, found(hotels.get(each.job.hotelId), 'hotel')), each),
+      );
+    });
+  }
+
+  async read(actor: HotelActor, staffId: number): Promise<StaffRecord> {
+    const employee = await this.facts.employee(staffId);
+    const record = presentStaff(actor.access, employee);
+    if (record.refusals) record.refusals.credentials = await this.credentials.refusalFor(actor, employee.person.id);
+    else if (!record.is_active) throw notFound('staff member');
+    return record;
+  }
+
+  private find(actor: Actor, filters: StaffFilters, paging: Paging): Promise<Page<Employee>> {
+    const where = matching(actor, filters);
+    return paging.load(
+      (window) => this.facts.employees(where, { orderBy: [{ searchText: 'asc' }, { id: 'asc' }], ...window }),
+      () => this.db.client.staff.count({ where }),
+    );
+  }
+}

@@ -1,0 +1,72 @@
+import { assertAllowed, may } from '../../access/decide.js';
+import type { Employee, Job } from '../../access/facts/facts.js';
+import { slugsOf } from '../../access/facts/grants.js';
+import { assignedNavs, assignedRoles } from '../../access/facts/in-force.js';
+import type { Access, HotelAccess } from '../../access/resolve-access.js';
+import { authorizeJobEdit } from '../../access/rules/authorize-job-edit.js';
+import { assertNotUpward, isSelf } from '../../access/rules/not-upward.js';
+import { assertMayEditOwnAccess } from '../../access/rules/not-yourself.js';
+import { MANAGE_ACCESS } from '../../access/rules/rank.js';
+import { refusalOf } from '../../infra/http/api-error.js';
+import type { StaffRecord, StaffRefusals } from '../staff.dto.js';
+
+const SEES_ACCESS = ['role.read', MANAGE_ACCESS, 'staff.create', 'staff.update', 'staff.delete'];
+
+/** Everyone else gets a directory: active colleagues, and nothing of what they may do. */
+export function seesAccess(viewer: Access): boolean {
+  return may(viewer, 'staff.read', 'all') || SEES_ACCESS.some((permission) => may(viewer, permission));
+}
+
+function refusalsFor(viewer: HotelAccess, target: Employee): StaffRefusals {
+  const { person, job } = target;
+  const judge = (after: Job | null): void => authorizeJobEdit(viewer, { person, before: job, after });
+  const refusal = (permission: string, check: () => void): string | null =>
+    refusalOf(() => {
+      assertAllowed(viewer, { permissions: [permission] });
+      check();
+    });
+  return {
+    edit: refusal('staff.update', () => assertNotUpward(viewer, target)),
+    edit_access: refusal(MANAGE_ACCESS, () =>
+      isSelf(viewer, person) ? assertMayEditOwnAccess(viewer) : assertNotUpward(viewer, target),
+    ),
+    switch_active: refusal('staff.update', () => judge({ ...job, isActive: !job.isActive })),
+    delete: refusal('staff.delete', () => judge(null)),
+    transfer: refusal('staff.transfer', () => judge(null)),
+  };
+}
+
+/** `viewer` is the caller's access in this staff member's hotel. */
+export function presentStaff(viewer: HotelAccess, target: Employee): StaffRecord {
+  const { hotel } = viewer;
+  const { person, job } = target;
+  const department = hotel.departments.find(({ id }) => id === job.departmentId);
+  const entry = {
+    id: job.id,
+    user_id: person.id,
+    username: person.username,
+    email: person.email,
+    first_name: job.firstName,
+    last_name: job.lastName,
+    phone_number: job.phoneNumber,
+    department: department?.slug ?? null,
+    department_name: department?.name ?? null,
+    hotel_slug: hotel.slug,
+    hotel_name: hotel.name,
+    is_active: job.isActive,
+  };
+  if (!seesAccess(viewer)) return entry;
+  const now = Date.now();
+  const roles = assignedRoles(hotel, job, now).sort((a, b) => (a.slug < b.slug ? -1 : 1));
+  return {
+    ...entry,
+    access_level: job.level,
+    roles: slugsOf(roles),
+    role_names: roles.map(({ name }) => name),
+    allowed_navs: slugsOf(assignedNavs(hotel, job, now)),
+    is_superuser: person.isSuperuser,
+    must_change_password: person.mustChangePassword,
+    has_second_factor: person.hasSecondFactor,
+    refusals: refusalsFor(viewer, target),
+  };
+}

@@ -1,0 +1,15 @@
+import { Module } from '@nestjs/common';
+import { HeadOfficeScope } from '../../access/cross-hotel/head-office-scope.js';
+import { AuthModule } from '../../auth/auth.module.js';
+import { PlatformRolesController } from './roles/platform-roles.controller.js';
+import { PlatformRolesService } from './roles/platform-roles.service.js';
+import { UserDirectoryService } from './users/user-directory.service.js';
+import { UsersController } from './users/users.controller.js';
+import { UsersService } from './users/users.service.js';
+
+@Module({
+  imports: [AuthModule],
+  controllers: [PlatformRolesController, UsersController],
+  providers: [HeadOfficeScope, PlatformRolesService, UserDirectoryService, UsersService],
+})
+export class HeadOfficeModule {}

@@ -1,0 +1,26 @@
+import { Module } from '@nestjs/common';
+import { AuthModule } from '../../auth/auth.module.js';
+import { PermissionsModule } from '../../permissions/permissions.module.js';
+import { EmailChangesService } from './email-changes.service.js';
+import { StaffExportService } from './export.service.js';
+import { ImportPlanner } from './import-planner.service.js';
+import { ImportWriter } from './import-writer.service.js';
+import { StaffImportService } from './import.service.js';
+import { ImportProgressService } from './progress.service.js';
+import { StaffFilesController } from './staff-files.controller.js';
+import { UploadParser } from './upload.js';
+
+@Module({
+  imports: [AuthModule, PermissionsModule],
+  controllers: [StaffFilesController],
+  providers: [
+    EmailChangesService,
+    ImportPlanner,
+    ImportProgressService,
+    ImportWriter,
+    StaffExportService,
+    StaffImportService,
+    UploadParser,
+  ],
+})
+export class StaffImportModule {}

@@ -1,0 +1,82 @@
+// Finds whom each row is about: by username, else by email, within the hotel.
+import type { Employee } from '../../access/facts/facts.js';
+import type { TableRow } from '../../infra/spreadsheets/index.js';
+import { loginKey } from '../../users/login-key.js';
+import type { Cells, Column } from './columns.js';
+import type { Fault } from './faults.js';
+import { quoted } from './row-reader.js';
+
+const NAME_COLUMNS = ['username', 'email'] as const;
+
+export interface Match {
+  /** Null for someone new. */
+  employee: Employee | null;
+  faults: Fault[];
+  /** Names that belong to users outside the hotel. Only a caller who could have made the change is told. */
+  taken: Fault[];
+  warning?: string;
+}
+
+/** The names in a row that someone could sign in with. A word such as "none" is no email. */
+export function loginNamesOf({ username, email }: Cells): Pick<Cells, 'username' | 'email'> {
+  return { username, email: email.includes('@') ? email : '' };
+}
+
+function namesAnother({ first_name, last_name }: Cells, { job }: Employee): boolean {
+  const differ = (typed: string, stored: string): boolean =>
+    !!typed && !!stored && loginKey(typed) !== loginKey(stored);
+  return differ(first_name, job.firstName) || differ(last_name, job.lastName);
+}
+
+export class RowMatcher {
+  private readonly rowOfName = new Map<string, number>();
+  private readonly rowOfUser = new Map<number, number>();
+
+  /** `owners` has the user id behind each login key in use, and `employees` those of them who work here. */
+  constructor(
+    private readonly owners: ReadonlyMap<string, number>,
+    private readonly employees: ReadonlyMap<number, Employee>,
+  ) {}
+
+  /** Call it once for each row, in order. */
+  match({ row, values }: TableRow<Column>): Match {
+    const names = loginNamesOf(values);
+    const ownerOf = (name: string): number | undefined => this.owners.get(loginKey(name));
+    const byEmail = this.employees.get(ownerOf(names.email) ?? 0);
+    const usernameOwner = ownerOf(names.username);
+    // Colleagues may share a mailbox, so under a new username the email settles it only if the name agrees.
+    const fitsEmail = byEmail && usernameOwner === undefined && !(names.username && namesAnother(values, byEmail));
+    const employee = (fitsEmail ? byEmail : this.employees.get(usernameOwner ?? 0)) ?? null;
+
+    const match: Match = { employee, faults: [], taken: [] };
+    if (!names.username && !names.email)
+      match.faults.push({ row, column: 'username', message: 'Give a username or an email address.' });
+    if (fitsEmail && names.username)
+      match.warning = `Row ${row}: matched by email to ${byEmail.person.username}, whose username stays.`;
+
+    for (const column of NAME_COLUMNS.filter((each) => names[each])) {
+      const name = `The ${column} ${quoted(names[column])}`;
+      const owner = ownerOf(names[column]);
+      const earlier = this.rowOfName.get(loginKey(names[column])) ?? row;
+      this.rowOfName.set(loginKey(names[column]), earlier);
+      const colleague = this.employees.get(owner ?? 0)?.person.username;
+      if (earlier !== row) match.faults.push({ row, column, message: `${name} is also in row ${earlier}.` });
+      else if (owner === undefined || owner === employee?.person.id) continue;
+      else if (colleague) match.faults.push({ row, column, message: `${name} belongs to ${colleague}.` });
+      else
+        match.taken.push({
+          row,
+          column,
+          message: `${name} is in use outside this hotel. Choose another, or have its owner join with a registration code.`,
+        });
+    }
+
+    if (employee) {
+      const earlier = this.rowOfUser.get(employee.person.id);
+      if (earlier === undefined) this.rowOfUser.set(employee.person.id, row);
+      else if (match.faults.length === 0)
+        match.faults.push({ row, column: null, message: `Row ${earlier} is about ${employee.person.username} too.` });
+    }
+    return match;
+  }
+}

@@ -1,0 +1,64 @@
+import { Injectable } from '@nestjs/common';
+import { AccessLocks } from '../../access/access-locks.js';
+import type { HotelActor } from '../../access/actor.js';
+import { type Employee, jobIn } from '../../access/facts/facts.js';
+import { FactsReader } from '../../access/facts/facts-reader.js';
+import { Database } from '../../infra/database/database.js';
+import { conflict, invalidField } from '../../infra/http/api-error.js';
+import { StaffChangesService } from '../../permissions/staff-changes/staff-changes.service.js';
+import { presentStaff } from '../directory/present-staff.js';
+import type { StaffRecord, Transfer } from '../staff.dto.js';
+
+/** Moves a staff member to another hotel. Their id, name and level travel; their access and history do not. */
+@Injectable()
+export class TransferService {
+  constructor(
+    private readonly db: Database,
+    private readonly locks: AccessLocks,
+    private readonly facts: FactsReader,
+    private readonly changes: StaffChangesService,
+  ) {}
+
+  async transfer(
+    caller: HotelActor,
+    staffId: number,
+    { hotel_slug: slug, access_level }: Transfer,
+  ): Promise<StaffRecord> {
+    await this.locks.lockPlatform(caller);
+    const destination = await this.db.acrossHotels(() => this.db.client.hotel.findUnique({ where: { slug } }));
+    if (!destination) throw invalidField('hotel_slug', `There is no hotel "${slug}".`);
+    if (destination.id === caller.access.hotel.id)
+      throw invalidField('hotel_slug', `They already work at ${destination.name}.`);
+
+    const { job, person } = await this.leave(caller, staffId);
+    return this.db.inHotel(destination.id, async () => {
+      const actor = await this.locks.lockHotel(caller, destination.id);
+      if (jobIn((await this.facts.person(person.id)) ?? person, destination)) {
+        throw conflict(
+          'already_staff',
+          `${person.username} already has a profile at ${destination.name}.`,
+          'hotel_slug',
+        );
+      }
+      const after = {
+        ...job,
+        hotelId: destination.id,
+        level: access_level ?? job.level,
+        departmentId: null,
+        grants: [],
+      };
+      await this.changes.apply(actor, [{ person, before: null, after }], { via: 'transfer' });
+      await this.db.client.registration.deleteMany({ where: { userId: person.id } });
+      return presentStaff(actor.access, await this.facts.employee(staffId));
+    });
+  }
+
+  private async leave(caller: HotelActor, staffId: number): Promise<Employee> {
+    const actor = await this.locks.lockHotel(caller);
+    const { person, job } = await this.facts.employee(staffId);
+    await this.changes.apply(actor, [{ person, before: job, after: null }], { via: 'transfer' });
+    // The row left behind takes a new id, and foreign keys carry its history along, which frees the old id to travel.
+    await this.db.client.$executeRaw`UPDATE staff SET id = DEFAULT WHERE id = ${staffId}`;
+    return { person, job };
+  }
+}

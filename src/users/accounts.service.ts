@@ -1,0 +1,173 @@
+import { Injectable } from '@nestjs/common';
+import type { Origin } from '../access/actor.js';
+import { NOBODY, type Person } from '../access/facts/facts.js';
+import { FactsReader } from '../access/facts/facts-reader.js';
+import { AuditService } from '../audit/audit.service.js';
+import type { User } from '../generated/prisma/client.js';
+import { batchesOf } from '../infra/database/batches.js';
+import { insertRows, updateRows, withIds } from '../infra/database/bulk-write.js';
+import { Database } from '../infra/database/database.js';
+import { searchText } from '../infra/database/search-text.js';
+import { type ApiError, conflict, found } from '../infra/http/api-error.js';
+import { loginKey } from './login-key.js';
+
+export type NewAccount = Pick<User, 'username'> &
+  Partial<Omit<User, 'usernameKey' | 'emailKey' | 'confirmedEmailKey' | 'searchText'>>;
+
+export interface PasswordChange {
+  hash: string;
+  /** Whether someone other than the holder chose it. */
+  mustChange: boolean;
+  action: string;
+  /** The login that is making the change. Every other one ends. */
+  keepSessionId?: number | null;
+  /** Only where the holder showed a current password of their own choosing. */
+  keepPins?: boolean;
+  /** Only where the change came through that address. */
+  keepConfirmedEmail?: boolean;
+}
+
+function nameTaken(field: 'username' | 'email', name: string): ApiError {
+  return conflict(`${field}_taken`, `The ${field} "${name}" is already in use.`, field);
+}
+
+function identityOf(
+  username: string,
+  email: string | null | undefined,
+): Pick<User, 'usernameKey' | 'emailKey' | 'searchText'> {
+  return {
+    usernameKey: loginKey(username),
+    emailKey: email ? loginKey(email) : null,
+    searchText: searchText(username, email),
+  };
+}
+
+type NewUser = Omit<User, 'id' | 'confirmedEmailKey'> & { id?: number };
+
+function asUser(account: NewAccount): NewUser {
+  const blank = { email: null, firstName: '', lastName: '', phoneNumber: '', passwordHash: null, lastLoginAt: null };
+  const flags = { mustChangePassword: false, isSuperuser: false, isActive: true };
+  const given = Object.fromEntries(Object.entries(account).filter(([, value]) => value !== undefined)) as NewAccount;
+  return { ...blank, ...flags, createdAt: new Date(), ...given, ...identityOf(account.username, account.email) };
+}
+
+function asNewPerson(user: NewUser & { id: number }): Person {
+  const { id, username, email, firstName, lastName, phoneNumber, isActive, isSuperuser, mustChangePassword } = user;
+  return {
+    ...NOBODY,
+    id,
+    username,
+    email,
+    firstName,
+    lastName,
+    phoneNumber,
+    isActive,
+    isSuperuser,
+    mustChangePassword,
+  };
+}
+
+/** Writes users and their credentials, in the open transaction. Whether the caller may is decided before this. */
+@Injectable()
+export class AccountsService {
+  constructor(
+    private readonly db: Database,
+    private readonly facts: FactsReader,
+    private readonly audit: AuditService,
+  ) {}
+
+  /** By username or email. */
+  async findByName(name: string): Promise<User | null> {
+    return this.db.client.user.findFirst({ where: { loginNames: { some: { key: loginKey(name) } } } });
+  }
+
+  /** The user id behind each of these usernames or emails that is in use, by its login key. */
+  async ownersOf(names: readonly string[]): Promise<Map<string, number>> {
+    const owners = new Map<string, number>();
+    for (const keys of batchesOf(names.map(loginKey))) {
+      const rows = await this.db.client.loginName.findMany({ where: { key: { in: keys } } });
+      for (const { key, userId } of rows) owners.set(key, userId);
+    }
+    return owners;
+  }
+
+  /** The person with their jobs in every hotel. Throws a 404. */
+  async wholePerson(userId: number): Promise<Person> {
+    return found(await this.db.acrossHotels(() => this.facts.person(userId)), 'user');
+  }
+
+  async create(account: NewAccount): Promise<Person> {
+    await this.assertFree('username', account.username);
+    if (account.email) await this.assertFree('email', account.email);
+    return found((await this.createMany([account]))[0], 'user');
+  }
+
+  /** In the order given. The caller has checked the names with `ownersOf`. */
+  async createMany(accounts: readonly NewAccount[]): Promise<Person[]> {
+    const users = await withIds(this.db.client, 'users', accounts.map(asUser));
+    await insertRows(this.db.client, 'users', users);
+    return users.map(asNewPerson);
+  }
+
+  async setEmail(origin: Origin, userId: number, email: string | null): Promise<void> {
+    const person = await this.wholePerson(userId);
+    if (email === person.email) return;
+    if (email) await this.assertFree('email', email, userId);
+    await this.setEmails(origin, [{ person, email }]);
+  }
+
+  /** Each person has their jobs in every hotel. The caller has checked the addresses with `ownersOf`. */
+  async setEmails(origin: Origin, changes: readonly { person: Person; email: string | null }[]): Promise<void> {
+    const rows = changes.map(({ person: { id, username }, email }) => ({
+      id,
+      email,
+      ...identityOf(username, email),
+      confirmedEmailKey: null,
+    }));
+    await updateRows(this.db.client, 'users', rows);
+    await this.db.client.mailToken.deleteMany({ where: { userId: { in: rows.map(({ id }) => id) } } });
+    for (const { person, email } of changes) {
+      this.audit.recordForUser(origin, person, {
+        action: 'email.change',
+        before: { email: person.email },
+        after: { email },
+      });
+    }
+  }
+
+  /**
+   * Also ends every way in that someone who knew the old password could have left for themselves: logins, links, PINs
+   * and the confirmation of the email, which may be an address of theirs.
+   */
+  async setPassword(
+    origin: Origin,
+    userId: number,
+    { hash, mustChange, action, keepSessionId, keepPins, keepConfirmedEmail }: PasswordChange,
+  ): Promise<void> {
+    await this.db.acrossHotels(async () => {
+      const { client } = this.db;
+      await client.user.update({
+        where: { id: userId },
+        data: {
+          passwordHash: hash,
+          mustChangePassword: mustChange,
+          ...(!keepConfirmedEmail && { confirmedEmailKey: null }),
+        },
+      });
+      await client.passwordLink.deleteMany({ where: { userId } });
+      await client.mailToken.deleteMany({ where: { userId } });
+      await client.secondFactor.deleteMany({ where: { userId, confirmedAt: null } });
+      if (!keepPins) await client.staffPin.deleteMany({ where: { staff: { userId } } });
+      await client.session.updateMany({
+        where: { userId, endedAt: null, id: { not: keepSessionId ?? 0 } },
+        data: { endedAt: new Date() },
+      });
+      this.audit.recordForUser(origin, await this.wholePerson(userId), { action });
+    });
+  }
+
+  private async assertFree(field: 'username' | 'email', name: string, exceptUserId?: number): Promise<void> {
+    const [owner] = (await this.ownersOf([name])).values();
+    if (owner !== undefined && owner !== exceptUserId) throw nameTaken(field, name);
+  }
+}

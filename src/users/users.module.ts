@@ -1,0 +1,11 @@
+import { Module } from '@nestjs/common';
+import { AccountsService } from './accounts.service.js';
+import { CredentialsService } from './credentials.service.js';
+import { PasswordLinksController } from './links/password-links.controller.js';
+import { PasswordLinksService } from './links/password-links.service.js';
+import { PasswordHasher } from './password-hasher.js';
+
+const SERVICES = [AccountsService, CredentialsService, PasswordHasher, PasswordLinksService];
+
+@Module({ controllers: [PasswordLinksController], providers: SERVICES, exports: SERVICES })
+export class UsersModule {}

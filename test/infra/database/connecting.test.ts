@@ -1,0 +1,12 @@
+import { expect, test } from '@jest/globals';
+import { CONNECT_TIMEOUT_MS, withOwner } from '../../../src/infra/database/open-database.js';
+import { createDatabase } from '../../support/postgres.js';
+
+test('a process that is too busy to hear the answer does not blame the database', async () => {
+  const { url } = await createDatabase();
+
+  const asking = withOwner(url, (client) => client.query('SELECT 1 AS one'));
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, CONNECT_TIMEOUT_MS + 100);
+
+  expect((await asking).rows).toEqual([{ one: 1 }]);
+});
