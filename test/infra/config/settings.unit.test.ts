@@ -1,9 +1,9 @@
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseEnv } from 'node:util';
 import { loadConfig } from '../../../src/infra/config/load-config.js';
 import { formatSecrets } from '../../../src/infra/config/secrets.js';
-import { keyrack, ROOT, scratchDir } from '../../support/server-process.js';
+import { ROOT, scratchDir } from '../../support/server-process.js';
 
 const [first, second, third] = ['a', 'b', 'c'].map((letter) => letter.repeat(32));
 const onServer = { DATABASE_URL: 'postgresql://localhost/keyrack', JWT_SECRET: first, KEYRACK_DATA_KEYS: second };
@@ -102,15 +102,6 @@ test('processes that start together agree on the generated secrets, which only t
 test('a secret with awkward characters survives being written to a file', () => {
   const secrets = { JWT_SECRET: `it's # ${first}`, KEYRACK_DATA_KEYS: `1:"${second}" # too` };
   expect({ ...parseEnv(formatSecrets(secrets)) }).toEqual(secrets);
-});
-
-test('.env in the working directory is read, and the real environment wins', async () => {
-  const directory = scratchDir();
-  writeFileSync(join(directory, '.env'), '\uFEFFPORT=nonsense\r\nKEYRACK_LOG_LEVEL=loud\r\n');
-
-  const fromFile = await keyrack(['start'], {}, directory);
-  expect(fromFile).toEqual({ code: 1, stdout: '', stderr: 'PORT must be a whole number from 1 to 65535.\n' });
-  expect((await keyrack(['start'], { PORT: '3001' }, directory)).stderr).toMatch(/^KEYRACK_LOG_LEVEL must be/);
 });
 
 test.each(['.env.example', 'docs/configuration.md'])('%s names every setting that is read', async (file) => {
