@@ -4,8 +4,13 @@ import pg from 'pg';
 import { waitUntil } from '../support/wait.js';
 import { Client, ok, outcome } from '../support/client.js';
 import { startServer } from '../support/server.js';
+import { soak } from '../support/soak.js';
 import { World, type Member, type TestHotel } from '../support/world.js';
 import { inBackground } from './background.js';
+
+const EDITS = soak({ full: 1000, quick: 40 });
+const ROUNDS = soak({ full: 100, quick: 12 });
+const SQL_ROUNDS = soak({ full: 40, quick: 8 });
 
 let world: World;
 let hotel: TestHotel;
@@ -21,13 +26,13 @@ const reader = (caller: Client, round: number) => writer(caller, round + 1);
 beforeAll(async () => {
   world = await World.start();
   urls = [world.server.url, (await startServer({ database: world.server.database })).url];
-  hotel = await world.hotel();
-  ann = await hotel.hire({ roles: ['viewer'] });
   sql = new pg.Client(world.server.database.url);
   await sql.connect();
 });
 
-beforeEach(() => {
+beforeEach(async () => {
+  hotel = await world.hotel();
+  ann = await hotel.hire({ roles: ['viewer'] });
   // The load reads the very person who is changed, so that a stale entry, or a read already under way, is there to be served.
   const read = (round: number) => () =>
     reader(ann, round)
@@ -54,16 +59,16 @@ async function staleRounds(
   return stale;
 }
 
-test('1,000 edits on one instance are each in force at once on the other', async () => {
+test('each edit on one instance is in force at once on the other', async () => {
   const change = (on: boolean, round: number) =>
     ok(writer(hotel.gm, round).patch(`/staff/${ann.id}/permissions`, { allowed_navs: on ? ['stock_tracker'] : [] }));
-  expect(await staleRounds(1000, change, (me) => me.allowed_navs.includes('stock_tracker'))).toEqual([]);
+  expect(await staleRounds(EDITS, change, (me) => me.allowed_navs.includes('stock_tracker'))).toEqual([]);
 }, 600_000);
 
 test('so is a deactivation', async () => {
   const change = (on: boolean, round: number) =>
     ok(writer(hotel.gm, round).patch(`/staff/${ann.id}`, { is_active: on }));
-  expect(await staleRounds(100, change, (me) => me.is_staff)).toEqual([]);
+  expect(await staleRounds(ROUNDS, change, (me) => me.is_staff)).toEqual([]);
 });
 
 test('so is a role edit, at the guard too', async () => {
@@ -74,12 +79,12 @@ test('so is a role edit, at the guard too', async () => {
     );
   };
   await ok(hotel.gm.patch(`/staff/${ann.id}/permissions`, { allowed_navs: ['stock_tracker'] }));
-  expect(await staleRounds(100, change, (me) => me.permissions.includes('stock.read.assigned'))).toEqual([]);
+  expect(await staleRounds(ROUNDS, change, (me) => me.permissions.includes('stock.read.assigned'))).toEqual([]);
 });
 
 test('so is a sign-out', async () => {
   const { username, password } = await hotel.hire();
-  for (let round = 0; round < 100; round++) {
+  for (let round = 0; round < ROUNDS; round++) {
     const login = await world.signIn(username, password);
     expect(await outcome(reader(login, round).get('/me'))).toBe('200');
     await ok(writer(login, round).post('/auth/logout'));
@@ -117,12 +122,15 @@ test.each<[string, string, (me: any) => boolean]>([
   ],
   [
     'platform_roles',
-    `UPDATE platform_roles SET permissions = CASE WHEN $2 THEN '{audit.read.all}' ELSE '{}'::text[] END WHERE $1::int > 0`,
+    `UPDATE platform_roles SET permissions = CASE WHEN $2 THEN '{audit.read.all}' ELSE '{}'::text[] END
+     WHERE id IN (SELECT role_id FROM platform_assignments JOIN staff USING (user_id) WHERE staff.id = $1)`,
     (me) => me.permissions.includes('audit.read.all'),
   ],
-])('so is a change made to %s in SQL', async (_, statement, isOn) => {
+])('so is a change made to %s in SQL', async (table, statement, isOn) => {
   await ok(hotel.gm.patch(`/staff/${ann.id}/permissions`, { allowed_navs: ['home'] }));
-  expect(await staleRounds(40, (on) => sql.query(statement, [ann.id, on]), isOn)).toEqual([]);
+  // Someone has to hold a platform role for a change to it to show.
+  if (table === 'platform_roles') await world.addPlatformRole(ann, 'support');
+  expect(await staleRounds(SQL_ROUNDS, (on) => sql.query(statement, [ann.id, on]), isOn)).toEqual([]);
 });
 
 test('so is a change in SQL that was still open when someone came to depend on it', async () => {

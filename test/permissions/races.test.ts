@@ -1,5 +1,6 @@
 import { beforeAll, beforeEach, expect, test } from '@jest/globals';
 import { ok, outcome } from '../support/client.js';
+import { RACE_ROUNDS } from '../support/soak.js';
 import { type Member, type TestHotel, World } from '../support/world.js';
 import { DENIED, edit, grant, LOCKOUT, navsOf, revoke, secondAdmin, setActive } from './calls.js';
 
@@ -16,8 +17,6 @@ beforeEach(async () => {
   gm = hotel.gm;
 });
 
-const ROUNDS = 20;
-
 async function activeAdmins({ id }: TestHotel) {
   const text = "SELECT id FROM staff WHERE hotel_id = $1 AND access_level = 'super_staff_admin' AND is_active";
   return (await world.server.sql(text, [id])).map((row) => row.id);
@@ -29,7 +28,7 @@ test.each<[string, (by: Member, target: Member) => ReturnType<typeof edit>]>([
   ['delete', (by, target) => by.delete(`/staff/${target.id}`)],
 ])('when two admins %s each other at once, one succeeds and remains', async (_, remove) => {
   let survivor = gm;
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < RACE_ROUNDS; round++) {
     const rival = await secondAdmin(hotel);
     const [first, second] = await Promise.all([remove(survivor, rival), remove(rival, survivor)]);
     expect([first, second].map(({ status }) => (status < 300 ? 'done' : status)).sort()).toEqual([403, 'done']);
@@ -40,7 +39,7 @@ test.each<[string, (by: Member, target: Member) => ReturnType<typeof edit>]>([
 
 test('when the last two admins step down at once, one stays', async () => {
   const admins = [gm, await secondAdmin(hotel)];
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < RACE_ROUNDS; round++) {
     for (const admin of admins)
       await ok(edit(world.root, admin, { access_level: 'super_staff_admin', roles: ['admin'] }));
     const outcomes = await Promise.all(
@@ -53,7 +52,7 @@ test('when the last two admins step down at once, one stays', async () => {
 
 test('a role deleted while it is being assigned is either held or gone', async () => {
   const ann = await hotel.hire();
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < RACE_ROUNDS; round++) {
     await ok(edit(gm, ann, { roles: [] }));
     const role = await hotel.role(['stock.reopen']);
     const assign = () => outcome(edit(gm, ann, { roles: [role] }));
@@ -69,7 +68,7 @@ test('a role deleted while it is being assigned is either held or gone', async (
 
 test('nothing passed on outlives a grant that is revoked at the same moment', async () => {
   const [giver, ann] = [await hotel.hire(), await hotel.hire()];
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < RACE_ROUNDS; round++) {
     const source = await ok(grant(gm, giver, 'nav', 'bookings', { can_grant_to_others: true }));
     const [passed] = await Promise.all([outcome(grant(giver, ann, 'nav', 'bookings')), ok(revoke(gm, source))]);
     expect(['201', DENIED]).toContain(passed);

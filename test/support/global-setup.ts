@@ -1,15 +1,28 @@
 // Jest loads this file outside its module system, so it takes the built code and no other test file.
-import { mkdtemp, realpath, rm } from 'node:fs/promises';
+import { mkdtemp, readdir, readFile, realpath, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { EmbeddedServer } from '../../dist/infra/database/embedded/embedded-server.js';
 import { openDatabase } from '../../dist/infra/database/open-database.js';
+
+async function stopSharedServers(scratch: string) {
+  for (const name of await readdir(scratch)) {
+    if (!name.startsWith('shared-server-')) continue;
+    const { pid } = JSON.parse(await readFile(join(scratch, name), 'utf8'));
+    try {
+      process.kill(pid, 'SIGKILL');
+    } catch {
+      // Ctrl-C reached it first.
+    }
+  }
+}
 
 export default async function startPostgres() {
   const scratch = await realpath(await mkdtemp(join(tmpdir(), 'keyrack-test-')));
   const server = await EmbeddedServer.open(scratch, { fsync: 'off', max_connections: '500' });
 
   globalThis.stopPostgres = async () => {
+    await stopSharedServers(scratch);
     await server.close();
     for (const directory of [server.home, scratch])
       await rm(directory, { recursive: true, force: true, maxRetries: 3 });

@@ -13,12 +13,13 @@ export interface Outcome {
 }
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const KEYRACK = join(ROOT, 'dist/bundle/main.js');
 
 /** A new directory that goes when the suite ends. */
 export const scratchDir = () => mkdtempSync(join(process.env.TEST_SCRATCH_DIR!, 'scratch-'));
 
 /** None of the developer's own settings, and above all not their database, reach a test. */
-function inherited(): Env {
+export function inherited(): Env {
   const isSetting = /^(KEYRACK_.*|PG.*|DATABASE_URL|JWT_SECRET|SMTP_URL|HOST|PORT|NODE_ENV)$/;
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !isSetting.test(name)));
 }
@@ -60,7 +61,6 @@ export function spawnNode(args: string[], env: Env, cwd = process.env.TEST_SCRAT
   };
 }
 
-export const spawnKeyrack = (args: string[], env: Env, cwd?: string) =>
-  spawnNode([join(ROOT, 'dist/bundle/main.js'), ...args], env, cwd);
+export const spawnKeyrack = (args: string[], env: Env, cwd?: string) => spawnNode([KEYRACK, ...args], env, cwd);
 
 export const keyrack = (args: string[], env: Env, cwd?: string) => spawnKeyrack(args, env, cwd).ended;

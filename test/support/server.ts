@@ -22,7 +22,7 @@ export interface TestServer extends RunningServer {
   sql: TestDatabase['sql'];
 }
 
-interface ServerOptions {
+export interface ServerOptions {
   /** Over the defaults; undefined unsets one. */
   env?: Env;
   args?: string[];
@@ -35,33 +35,44 @@ const started: ReturnType<typeof spawnKeyrack>[] = [];
 // A failed test leaves no server behind. This hook is declared first, so it runs before the file's own afterAll.
 afterAll(() => Promise.all(started.map((child) => child.signal('SIGTERM'))));
 
+export const READY = 'Keyrack is ready';
+
+export const settingsFor = ({ url, secrets }: TestDatabase): Env => ({
+  DATABASE_URL: url,
+  KEYRACK_DATA_DIR: scratchDir(),
+  ...secrets,
+});
+
 /** The built `keyrack start`, as a process of its own on a free port and a fresh database. */
 export async function startServer({ env, args, database }: ServerOptions = {}): Promise<TestServer> {
   database ??= await createDatabase();
-  const server = await launch(
-    { DATABASE_URL: database.url, KEYRACK_DATA_DIR: scratchDir(), ...database.secrets, ...env },
-    args,
-  );
+  const server = await launch({ ...settingsFor(database), ...env }, args);
   return { ...server, adminPassword: server.env.KEYRACK_ADMIN_PASSWORD!, database, sql: database.sql };
 }
 
 /** The same with no settings but a port and a cheap bcrypt, so on the embedded database unless `settings` name another. */
-export async function launch(settings: Env, args: string[] = []): Promise<RunningServer> {
+export function launch(settings: Env, args: string[] = []): Promise<RunningServer> {
+  return onFreePort(settings, async (env) => {
+    const child = spawnKeyrack(['start', ...args], env);
+    started.push(child);
+    if (!(await child.prints(READY))) throw new Error(`keyrack start failed:\n${child.output()}`);
+    return {
+      url: `http://127.0.0.1:${env.PORT}`,
+      env,
+      pid: child.pid,
+      cli: (...cliArgs) => keyrack(cliArgs, env),
+      output: child.output,
+      stop: (signal = 'SIGTERM') => child.signal(signal),
+      kill: () => child.signal('SIGKILL'),
+    };
+  });
+}
+
+/** Adds a port and a cheap bcrypt to the settings, and starts again if another process took the port first. */
+export async function onFreePort<T>(settings: Env, start: (env: Env) => Promise<T>): Promise<T> {
   const env = { PORT: String(await tryPort('127.0.0.1', 0)), KEYRACK_BCRYPT_COST: '4', ...settings };
-  const child = spawnKeyrack(['start', ...args], env);
-  started.push(child);
-  if (!(await child.prints('Keyrack is ready'))) {
-    const lostThePort = !settings.PORT && child.output().includes('is already in use');
-    if (lostThePort) return launch(settings, args);
-    throw new Error(`keyrack start failed:\n${child.output()}`);
-  }
-  return {
-    url: `http://127.0.0.1:${env.PORT}`,
-    env,
-    pid: child.pid,
-    cli: (...cliArgs) => keyrack(cliArgs, env),
-    output: child.output,
-    stop: (signal = 'SIGTERM') => child.signal(signal),
-    kill: () => child.signal('SIGKILL'),
-  };
+  return start(env).catch((error) => {
+    if (settings.PORT || !String(error).includes('is already in use')) throw error;
+    return onFreePort(settings, start);
+  });
 }

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { Client, ok } from './client.js';
-import { startServer, type TestServer } from './server.js';
+import { type ServerOptions, startServer, type TestServer } from './server.js';
+import { borrowServer } from './shared-server.js';
 
 export const ALL_NAVS = [
   'home',
@@ -48,8 +49,12 @@ export class World {
     this.anonymous = new Client(server.url);
   }
 
-  static async start(options?: Parameters<typeof startServer>[0]): Promise<World> {
-    const world = new World(await startServer(options));
+  /**
+   * With no options, a fresh database behind a server that other files use before and after this one.
+   * Any option, if only `shared: false`, starts a server for this world alone.
+   */
+  static async start(options?: ServerOptions & { shared?: false }): Promise<World> {
+    const world = new World(await (options ? startServer(options) : borrowServer()));
     world.root = await world.signIn('admin', world.server.adminPassword);
     return world;
   }

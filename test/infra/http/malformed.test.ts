@@ -2,10 +2,11 @@ import { beforeAll, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { Client, ok } from '../../support/client.js';
 import { describedRoutes, fillPath, type Route } from '../../support/routes.js';
+import { soak } from '../../support/soak.js';
 import { inHours, unique, World, type Member, type TestHotel } from '../../support/world.js';
 
 const SEED = 20261220;
-const VALUES_PER_FIELD = 6;
+const VALUES_PER_FIELD = soak({ full: 6, quick: 2 });
 
 /** As JSON text, since some of them do not survive being parsed. */
 const BAD_VALUES = [
@@ -77,7 +78,8 @@ let routes: Route[];
 let draws = 0;
 
 beforeAll(async () => {
-  world = await World.start();
+  // On a server of its own, ids begin at 1.
+  world = await World.start({ shared: false });
   hotel = await world.hotel();
   colleague = await hotel.hire();
   ({ document, routes } = await describedRoutes(world.anonymous));
@@ -175,7 +177,7 @@ test('no malformed request gets a 500, or an error of another shape', async () =
     hotel = original;
   }
   expect(faults).toEqual([]);
-  expect(sent).toBeGreaterThan(2000);
+  expect(sent).toBeGreaterThan(soak({ full: 2000, quick: 700 }));
   expect(await hotel.gm.me()).toMatchObject({ is_staff: true, access_level: 'super_staff_admin' });
 }, 600_000);
 

@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from '@jest/globals';
 import { ok, outcome } from '../../support/client.js';
+import { RACE_ROUNDS } from '../../support/soak.js';
 import { newPassword, World, type Member } from '../../support/world.js';
 import { holderOf, officeUser, platformRole, userPath } from './people.js';
 
@@ -74,7 +75,7 @@ test('an edit may not lock its editor out, or add to someone whose password anot
 
 test('a role deleted as it is assigned ends up one or the other', async () => {
   const user = await officeUser(world);
-  for (let round = 0; round < 20; round++) {
+  for (let round = 0; round < RACE_ROUNDS; round++) {
     const role = await platformRole(world, ['stock.read']);
     const outcomes = await Promise.all([
       outcome(world.root.patch(userPath(user), { platform_roles: [role] })),

@@ -1,5 +1,6 @@
 import { beforeAll, beforeEach, expect, test } from '@jest/globals';
 import { ok, outcome } from '../../support/client.js';
+import { RACE_ROUNDS } from '../../support/soak.js';
 import { World, type Member } from '../../support/world.js';
 import { holderOf, userPath } from './people.js';
 
@@ -32,7 +33,7 @@ test.each([
   ['deactivate each other', { is_active: false }, false],
   ['step down', { is_superuser: false }, true],
 ])('when the last two %s at once, one remains', async (_, body, isSelf) => {
-  for (let round = 0; round < 20; round++) {
+  for (let round = 0; round < RACE_ROUNDS; round++) {
     const answers = await Promise.all([
       ada.patch(userPath(isSelf ? ada : ben), body),
       ben.patch(userPath(isSelf ? ben : ada), body),

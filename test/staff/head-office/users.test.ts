@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from '@jest/globals';
 import { ok, outcome } from '../../support/client.js';
+import { RACE_ROUNDS } from '../../support/soak.js';
 import { newPassword, unique, World, type Member } from '../../support/world.js';
 import { holderOf, officeUser, platformRole, userPath } from './people.js';
 
@@ -180,7 +181,7 @@ test('only a superuser makes a superuser', async () => {
 test('a sign-in that races a deactivation leaves no login for reactivating to revive', async () => {
   const user = await (await world.hotel()).hire();
   const { username, password } = user;
-  for (let round = 0; round < 20; round++) {
+  for (let round = 0; round < RACE_ROUNDS; round++) {
     const [{ body }] = await Promise.all([
       world.anonymous.post('/auth/login', { username, password }),
       ok(world.root.patch(userPath(user), { is_active: false })),

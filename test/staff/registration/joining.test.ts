@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from '@jest/globals';
 import { ok, outcome } from '../../support/client.js';
+import { RACE_ROUNDS } from '../../support/soak.js';
 import { ALL_NAVS, newPassword, unique, World, type TestHotel } from '../../support/world.js';
 import { approve, askToJoin, issueCode, pendingUser, register } from './steps.js';
 
@@ -111,7 +112,7 @@ describe('approval', () => {
 
   test('racing a rejection leaves one answer', async () => {
     const hotel = await world.hotel();
-    for (let round = 0; round < 20; round++) {
+    for (let round = 0; round < RACE_ROUNDS; round++) {
       const user = await pendingUser(world, hotel);
       const answers = await Promise.all([
         approve(hotel, user),
