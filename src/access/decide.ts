@@ -1,8 +1,55 @@
-import { forbidden } from '../infra/http/api-error.js';
+import { forbidden, type Refusal } from '../infra/http/api-error.js';
+import { defineRefusal, errorCodeOf, errorFor, type NamedRight } from '../infra/http/refusal.js';
 import { LEVEL_NAMES, levelRank, type Level } from './catalog/levels.js';
 import { covers, type Scope } from './catalog/permit.js';
 import { jobIn } from './facts/facts.js';
+import { nameRight, rightInWords } from './named-right.js';
 import type { Access } from './resolve-access.js';
+
+const staffRequired = defineRefusal({
+  code: 'staff_required',
+  status: 403,
+  sentence: () => 'This needs an active staff profile in an active hotel.',
+});
+
+export const wrongHotel = defineRefusal({
+  code: 'wrong_hotel',
+  status: 403,
+  sentence: () => 'This needs a staff profile in that hotel.',
+});
+
+const navRequired = defineRefusal({
+  code: 'nav_required',
+  status: 403,
+  params: { right: 'right' },
+  sentence: ({ right }) =>
+    `This needs ${right.label === null ? `the ${right.name} module` : rightInWords(right)}. An admin can give it.`,
+});
+
+const navSwitchedOff = defineRefusal({
+  code: 'nav_switched_off',
+  error: (detail) => forbidden(detail, 'nav_required'),
+  params: { right: 'right' },
+  sentence: ({ right }) => `The ${right.label} module (${right.name}) is switched off in this hotel.`,
+});
+
+const levelRequired = defineRefusal({
+  code: 'level_required',
+  params: { level: 'string', level_name: 'string' },
+  sentence: ({ level_name }) => `This needs the access level ${level_name} or higher.`,
+});
+
+const permissionRequired = defineRefusal({
+  code: 'permission_required',
+  params: { right: 'right' },
+  sentence: ({ right }) => `This needs ${rightInWords(right)}.`,
+});
+
+const widerScopeRequired = defineRefusal({
+  code: 'wider_scope_required',
+  params: { right: 'right' },
+  sentence: ({ right }) => `This needs ${rightInWords(right)} at a wider scope.`,
+});
 
 /** All of it must hold. With nothing named, it asks only for an active profile in the hotel. */
 export interface Requirement {
@@ -25,15 +72,19 @@ export type RefusalCode = 'staff_required' | 'wrong_hotel' | 'nav_required' | 'p
 export type Decision =
   /** `scope` is the narrowest at which the required permissions are held. */
   | { allowed: true; reason: string; scope: Scope }
-  /** `code` and `reason` speak of the first thing missing. */
-  | { allowed: false; reason: string; code: RefusalCode; missing: Missing[] };
+  /** `code`, `reason` and `refusal` speak of the first thing missing. */
+  | { allowed: false; reason: string; code: RefusalCode; refusal: Refusal; missing: Missing[] };
 
 /** Makes every decision: for the guards, and for all that explains or predicts them. */
 export function decide(access: Access, requirement: Requirement): Decision {
   if (access.isSuperuser) return { allowed: true, reason: 'A superuser may do everything.', scope: 'all' };
   const missing = whatIsMissing(access, requirement);
   const [first] = missing;
-  if (first) return { allowed: false, code: codeFor(access, first), reason: describeMissing(access, first), missing };
+  if (first) {
+    const refusal = refusalFor(access, first);
+    const code = errorCodeOf(refusal) as RefusalCode;
+    return { allowed: false, code, reason: refusal.detail, refusal, missing };
+  }
   const scope = (requirement.permissions ?? []).reduce<Scope>(
     (narrowest, name) => {
       const held = access.permissions.get(name) ?? 'public';
@@ -70,31 +121,29 @@ export function worksElsewhere({ person, hotel }: Pick<Access, 'person' | 'hotel
   return hotel !== null && !jobIn(person, hotel) && person.jobs.some(({ isActive }) => isActive);
 }
 
-function codeFor(access: Access, { kind }: Missing): RefusalCode {
-  if (kind === 'profile') return worksElsewhere(access) ? 'wrong_hotel' : 'staff_required';
-  return kind === 'nav' ? 'nav_required' : 'permission_denied';
-}
-
-export const WRONG_HOTEL = 'This needs a staff profile in that hotel.';
-
-export function describeMissing(access: Access, missing: Missing): string {
+export function refusalFor(access: Access, missing: Missing): Refusal {
   switch (missing.kind) {
     case 'profile':
-      return worksElsewhere(access) ? WRONG_HOTEL : 'This needs an active staff profile in an active hotel.';
+      return worksElsewhere(access) ? wrongHotel.refusal() : staffRequired.refusal();
     case 'nav': {
       // Only its own staff learn what a hotel calls its modules.
       const nav = access.job ? access.hotel?.navs.find(({ slug }) => slug === missing.slug) : undefined;
-      if (nav?.isActive === false) return `The ${nav.name} module (${nav.slug}) is switched off in this hotel.`;
-      return `This needs the ${nav ? `${nav.name} module (${nav.slug})` : `${missing.slug} module`}. An admin can give it.`;
+      const right: NamedRight = { kind: 'nav', name: missing.slug, label: nav?.name ?? null };
+      return nav?.isActive === false ? navSwitchedOff.refusal({ right }) : navRequired.refusal({ right });
     }
     case 'level':
-      return `This needs the access level ${LEVEL_NAMES[missing.level]} or higher.`;
+      return levelRequired.refusal({ level: missing.level, level_name: LEVEL_NAMES[missing.level] });
     case 'permission': {
-      const label = access.catalog.permissions.get(missing.name)?.label ?? missing.name;
-      const width = access.permissions.has(missing.name) ? ' at a wider scope' : '';
-      return `This needs the permission "${label}" (${missing.name})${width}.`;
+      const right = nameRight(access, missing);
+      return access.permissions.has(missing.name)
+        ? widerScopeRequired.refusal({ right })
+        : permissionRequired.refusal({ right });
     }
   }
+}
+
+export function describeMissing(access: Access, missing: Missing): string {
+  return refusalFor(access, missing).detail;
 }
 
 export function may(access: Access, permission: string, scope?: Scope): boolean {
@@ -104,6 +153,6 @@ export function may(access: Access, permission: string, scope?: Scope): boolean 
 /** `decide`, throwing the 403. */
 export function assertAllowed(access: Access, requirement: Requirement): Scope {
   const decision = decide(access, requirement);
-  if (!decision.allowed) throw forbidden(decision.reason, decision.code);
+  if (!decision.allowed) throw errorFor(decision.refusal);
   return decision.scope;
 }

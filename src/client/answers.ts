@@ -8,16 +8,19 @@ export class KeyrackError extends Error {
   readonly code: string;
   /** The messages for each field at fault. */
   readonly fields: Record<string, string[]>;
+  /** Which rule refused, with its parameters. Null for an error that is no rule's, such as malformed input. */
+  readonly refusal: Schemas['Refusal'] | null;
 
   constructor(
     readonly status: number,
     body: unknown,
   ) {
     // A proxy in between may answer with anything.
-    const { detail, error_code, fields } = (body ?? {}) as Partial<Schemas['ErrorBody']>;
+    const { detail, error_code, fields, refusal_info } = (body ?? {}) as Partial<Schemas['ErrorBody']>;
     super(detail ?? `The server answered with status ${status}. Try again shortly.`);
     this.code = error_code ?? 'unexpected_answer';
     this.fields = fields ?? {};
+    this.refusal = refusal_info ?? null;
   }
 }
 

@@ -1,5 +1,5 @@
 // Editing a role or a navigation item changes everyone who holds it, and is judged as such.
-import { forbidden } from '../../infra/http/api-error.js';
+import { defineRefusal } from '../../infra/http/refusal.js';
 import { ADMIN_NAVS } from '../catalog/built-in.js';
 import { covers, widest } from '../catalog/permit.js';
 import { type Employee, type HotelFacts, inMenuOrder, type NavFacts, type RoleFacts } from '../facts/facts.js';
@@ -10,6 +10,17 @@ import { assertMayGive } from './give-only-what-you-hold.js';
 import { assertNotUpward, isSelf } from './not-upward.js';
 import { assertMayEditOwnAccess, assertNoLockout, selfPromotion } from './not-yourself.js';
 import { isSuperStaffAdmin } from './rank.js';
+
+const reservedNavEdit = defineRefusal({
+  code: 'reserved_nav_edit',
+  sentence: () => 'Only a superuser creates or changes a reserved module.',
+});
+
+const adminNavRemoval = defineRefusal({
+  code: 'admin_nav_removal',
+  params: { name: 'string' },
+  sentence: ({ name }) => `Only a superuser switches off or deletes ${name}: the hotel's admins depend on it.`,
+});
 
 export function withRole(hotel: HotelFacts, role: RoleFacts): HotelFacts {
   return { ...hotel, roles: hotel.roles.map((each) => (each.id === role.id ? role : each)) };
@@ -65,11 +76,10 @@ export function authorizeNavEdit(
   holders: readonly Employee[],
 ): void {
   if (actor.isSuperuser) return;
-  if (before?.isReserved || after?.isReserved)
-    throw forbidden('Only a superuser creates or changes a reserved module.');
+  if (before?.isReserved || after?.isReserved) throw reservedNavEdit();
   if (!before || before.isActive === after?.isActive) return;
   if (ADMIN_NAVS.includes(before.slug) && !after?.isActive) {
-    throw forbidden(`Only a superuser switches off or deletes ${before.name}: the hotel's admins depend on it.`);
+    throw adminNavRemoval({ name: before.name });
   }
   for (const holder of holders.filter(({ person }) => !person.isSuperuser)) {
     assertNotUpward(actor, holder);

@@ -1,4 +1,5 @@
 // Who may change whom. Every path that changes a staff member comes through here, and is judged by its difference.
+import { defineRefusal } from '../../infra/http/refusal.js';
 import { assertAllowed } from '../decide.js';
 import type { Employee, GrantFacts, Job } from '../facts/facts.js';
 import { navOf } from '../facts/grants.js';
@@ -11,6 +12,12 @@ import { assertMayTouch, assertNotUpward, isSelf } from './not-upward.js';
 import { assertNoIndirectSelfChange, authorizeOwnChange, selfLockout, selfPromotion } from './not-yourself.js';
 import { assertMayPassOn, wasPassedOnBy } from './passing-on.js';
 import { isFranchisee, MANAGE_ACCESS } from './rank.js';
+
+const selfRemoval = defineRefusal({
+  code: 'self_removal',
+  error: selfLockout,
+  sentence: () => 'You cannot remove yourself. Ask another admin.',
+});
 
 /** Throws the refusal, if there is one. The route's own permission is the guard's to check. */
 export function authorizeJobEdit(
@@ -42,7 +49,7 @@ function authorizeAddition(actor: HotelAccess, grant: GrantFacts): void {
 }
 
 function authorizeRemoval(actor: HotelAccess, target: Employee): void {
-  if (isSelf(actor, target.person)) throw selfLockout('You cannot remove yourself. Ask another admin.');
+  if (isSelf(actor, target.person)) throw selfRemoval();
   assertNotUpward(actor, target);
   assertNoIndirectSelfChange(actor, target, null);
 }

@@ -1,15 +1,38 @@
 // Give only what you hold, and for no longer than you hold it.
-import { forbidden } from '../../infra/http/api-error.js';
+import { defineRefusal } from '../../infra/http/refusal.js';
 import type { GrantFacts } from '../facts/facts.js';
-import { toIso } from '../facts/grants.js';
 import { grantHoldings, heldUntil, type Holding, holdingsOf, type Right } from '../holdings.js';
+import { nameRight, rightInWords } from '../named-right.js';
 import type { Access, HotelAccess } from '../resolve-access.js';
 import { isFranchisee, isGroupAdmin, isSuperStaffAdmin, MANAGE_ACCESS } from './rank.js';
 
-export function describeRight({ catalog, hotel }: Access, { kind, name }: Right): string {
-  return kind === 'nav'
-    ? `the ${hotel?.navs.find(({ slug }) => slug === name)?.name ?? name} module (${name})`
-    : `the permission "${catalog.permissions.get(name)?.label ?? name}" (${name})`;
+const notHeld = defineRefusal({
+  code: 'not_held',
+  params: { right: 'right' },
+  sentence: ({ right }) => `You cannot give ${rightInWords(right)}, because you do not hold it in your own right.`,
+});
+
+const heldOnlyUntil = defineRefusal({
+  code: 'held_only_until',
+  params: { right: 'right', until: 'time' },
+  sentence: ({ right, until }) =>
+    `You hold ${rightInWords(right)} only until ${until}, so you cannot give it for longer.`,
+});
+
+const reservedNav = defineRefusal({
+  code: 'reserved_nav',
+  params: { right: 'right' },
+  sentence: ({ right }) => `Only a superuser gives or takes away ${rightInWords(right)}, which is reserved.`,
+});
+
+const franchisePermission = defineRefusal({
+  code: 'franchise_permission',
+  params: { right: 'right' },
+  sentence: ({ right }) => `In a franchise hotel only head office gives ${rightInWords(right)}.`,
+});
+
+export function describeRight(access: Access, right: Right): string {
+  return rightInWords(nameRight(access, right));
 }
 
 const giveable = new WeakMap<Access, Holding[]>();
@@ -30,22 +53,20 @@ function giveableHoldings(access: Access): Holding[] {
 export function assertHolds(giver: Access, right: Right, until: number): void {
   const held = heldUntil(giveableHoldings(giver), right, giver.at);
   if (held >= until) return;
-  const what = describeRight(giver, right);
-  throw forbidden(
-    held > giver.at
-      ? `You hold ${what} only until ${toIso(held)}, so you cannot give it for longer.`
-      : `You cannot give ${what}, because you do not hold it in your own right.`,
-  );
+  const named = nameRight(giver, right);
+  throw held > giver.at
+    ? heldOnlyUntil({ right: named, until: new Date(held).toISOString() })
+    : notHeld({ right: named });
 }
 
 /** The limits that hold however a right is given, passing on included. */
 export function assertNotWithheld(giver: HotelAccess, right: Right): void {
   if (giver.isSuperuser) return;
   if (right.kind === 'nav' && giver.hotel.navs.find(({ slug }) => slug === right.name)?.isReserved) {
-    throw forbidden(`Only a superuser gives or takes away ${describeRight(giver, right)}, which is reserved.`);
+    throw reservedNav({ right: nameRight(giver, right) });
   }
   if (right.kind === 'permission' && right.name === MANAGE_ACCESS && isFranchisee(giver)) {
-    throw forbidden(`In a franchise hotel only head office gives ${describeRight(giver, right)}.`);
+    throw franchisePermission({ right: nameRight(giver, right) });
   }
 }
 

@@ -1,15 +1,46 @@
 // Who may change whom at head office. `actor` is always the caller's access outside any hotel.
-import { forbidden, refusalOf } from '../../infra/http/api-error.js';
+import { catchRefusal, defineRefusal } from '../../infra/http/refusal.js';
 import { covers, type Permit, widest } from '../catalog/permit.js';
 import { jobIn, type Person, type PlatformRoleFacts } from '../facts/facts.js';
 import { exceeds, permissionRight, platformHoldings } from '../holdings.js';
+import { nameRight, rightInWords } from '../named-right.js';
 import { type Access, type HotelAccess, resolveAccess } from '../resolve-access.js';
 import { authorizeJobEdit } from './authorize-job-edit.js';
 import { assertOwnsPassword } from './credentials.js';
-import { assertHolds, describeRight } from './give-only-what-you-hold.js';
-import { assertMayTouch, isSelf } from './not-upward.js';
+import { assertHolds } from './give-only-what-you-hold.js';
+import { assertMayTouch, holdsMoreThanYou, isSelf } from './not-upward.js';
 import { selfLockout, selfPromotion } from './not-yourself.js';
 import { MANAGE_ACCESS } from './rank.js';
+
+const ownHeadOfficeRight = defineRefusal({
+  code: 'own_head_office_right',
+  error: selfLockout,
+  params: { right: 'right' },
+  sentence: ({ right }) => `You cannot take ${rightInWords(right)} away from yourself. Ask a colleague at head office.`,
+});
+
+const superuserSwitch = defineRefusal({
+  code: 'superuser_switch',
+  sentence: () => 'Only a superuser makes or unmakes a superuser.',
+});
+
+const ownAccountDeactivation = defineRefusal({
+  code: 'own_account_deactivation',
+  error: selfLockout,
+  sentence: () => 'You cannot deactivate yourself. Ask a colleague at head office.',
+});
+
+const refusedInHotel = defineRefusal({
+  code: 'refused_in_hotel',
+  params: { hotel_name: 'string', cause: 'refusal' },
+  sentence: ({ hotel_name, cause }) => `${hotel_name}: ${cause.detail}`,
+});
+
+const lastSuperuser = defineRefusal({
+  code: 'last_superuser',
+  error: selfLockout,
+  sentence: () => 'Keyrack must keep an active superuser. Make another one first.',
+});
 
 export const MANAGE_USERS = 'user.manage';
 
@@ -19,9 +50,7 @@ export function assertNotAbove(actor: Access, target: Person): void {
   const beyond = platformHoldings(actor.catalog, target).find(
     ({ name, scope }) => !covers(actor.permissions.get(name), scope),
   );
-  if (beyond) {
-    throw forbidden(`You cannot change ${target.username}, who holds ${describeRight(actor, beyond)}, which you lack.`);
-  }
+  if (beyond) throw holdsMoreThanYou({ username: target.username, right: nameRight(actor, beyond) });
 }
 
 function assertMayGivePermits(actor: Access, permits: readonly Permit[]): void {
@@ -37,10 +66,7 @@ function assertNoLockout(actor: Access, after: Person): void {
   const lost = [MANAGE_USERS, MANAGE_ACCESS].find(
     (name) => actor.permissions.get(name) === 'all' && permissions.get(name) !== 'all',
   );
-  if (lost) {
-    const what = describeRight(actor, permissionRight({ name: lost, scope: 'all' }));
-    throw selfLockout(`You cannot take ${what} away from yourself. Ask a colleague at head office.`);
-  }
+  if (lost) throw ownHeadOfficeRight({ right: nameRight(actor, { kind: 'permission', name: lost }) });
 }
 
 /** What holds for any change to someone's head-office access, whether by assignment or by editing a role of theirs. */
@@ -62,23 +88,23 @@ export function authorizePlatformAccess(actor: Access, before: Person, after: Pe
   const added = rolesBeyond(after, before);
   const switchesSuperuser = before.isSuperuser !== after.isSuperuser;
   if (!switchesSuperuser && added.length + rolesBeyond(before, after).length === 0) return;
-  if (switchesSuperuser && !actor.isSuperuser) throw forbidden('Only a superuser makes or unmakes a superuser.');
+  if (switchesSuperuser && !actor.isSuperuser) throw superuserSwitch();
   for (const role of added) assertMayGiveRole(actor, role);
   authorizeHolder(actor, before, after, added.length > 0 || (switchesSuperuser && after.isSuperuser));
 }
 
 /** Switching a login off or on does the same to each of its jobs. `actorThere` is the actor's access in their hotels. */
 export function authorizeActiveSwitch(actor: Access, person: Person, actorThere: readonly HotelAccess[]): void {
-  if (isSelf(actor, person)) throw selfLockout('You cannot deactivate yourself. Ask a colleague at head office.');
+  if (isSelf(actor, person)) throw ownAccountDeactivation();
   assertNotAbove(actor, person);
   for (const access of actorThere) {
     const job = jobIn(person, access.hotel);
     if (!job) continue;
     const before = { ...job, isActive: person.isActive };
-    const refusal = refusalOf(() =>
+    const cause = catchRefusal(() =>
       authorizeJobEdit(access, { person, before, after: { ...job, isActive: !person.isActive } }),
     );
-    if (refusal) throw forbidden(`${access.hotel.name}: ${refusal}`);
+    if (cause) throw refusedInHotel({ hotel_name: access.hotel.name, cause });
   }
 }
 
@@ -87,7 +113,7 @@ const isActiveSuperuser = ({ isActive, isSuperuser }: Person): boolean => isActi
 /** Only a superuser changes one, so the last can be lost only by stepping down. */
 export function assertSuperuserRemains(before: Person, after: Person, activeSuperusers: number): void {
   if (isActiveSuperuser(before) && !isActiveSuperuser(after) && activeSuperusers <= 1) {
-    throw selfLockout('Keyrack must keep an active superuser. Make another one first.');
+    throw lastSuperuser();
   }
 }
 

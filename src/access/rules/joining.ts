@@ -1,7 +1,28 @@
 // Who may ask to join a hotel, and be let in.
-import { conflict, forbidden } from '../../infra/http/api-error.js';
+import { defineRefusal } from '../../infra/http/refusal.js';
 import type { Person } from '../facts/facts.js';
 import { assertOwnsPassword } from './credentials.js';
+
+const registrationClosed = defineRefusal({
+  code: 'registration_closed',
+  status: 403,
+  params: { hotel_name: 'string' },
+  sentence: ({ hotel_name }) => `${hotel_name} is not taking registrations at the moment.`,
+});
+
+const userInactive = defineRefusal({
+  code: 'user_inactive',
+  status: 409,
+  params: { username: 'string' },
+  sentence: ({ username }) => `Head office has deactivated ${username}.`,
+});
+
+const alreadyStaff = defineRefusal({
+  code: 'already_staff',
+  status: 409,
+  params: { username: 'string' },
+  sentence: ({ username }) => `${username} already has a staff profile in this hotel.`,
+});
 
 export interface Applicant {
   /** With their jobs in every hotel. */
@@ -12,15 +33,15 @@ export interface Applicant {
 
 export function assertTakesRegistrations(hotel: { name: string; isActive: boolean; registrationOpen: boolean }): void {
   if (!hotel.isActive || !hotel.registrationOpen) {
-    throw forbidden(`${hotel.name} is not taking registrations at the moment.`, 'registration_closed');
+    throw registrationClosed({ hotel_name: hotel.name });
   }
 }
 
 /** Judged when the code is redeemed, and again on approval: an admin elsewhere may have set their password since. */
 export function authorizeJoining({ person, employerIds }: Applicant, hotelId: number): void {
-  if (!person.isActive) throw conflict('user_inactive', `Head office has deactivated ${person.username}.`);
+  if (!person.isActive) throw userInactive({ username: person.username });
   if (person.jobs.some((job) => job.hotelId === hotelId)) {
-    throw conflict('already_staff', `${person.username} already has a staff profile in this hotel.`);
+    throw alreadyStaff({ username: person.username });
   }
   // Coming back to the only hotel that they ever worked in lets no other hotel's admin in behind them.
   const isComingBack = employerIds.length === 1 && employerIds[0] === hotelId;

@@ -1,5 +1,6 @@
 // Nobody adds to their own access or locks themselves out.
-import { ApiError, forbidden } from '../../infra/http/api-error.js';
+import { ApiError } from '../../infra/http/api-error.js';
+import { defineRefusal } from '../../infra/http/refusal.js';
 import { ADMIN_NAVS } from '../catalog/built-in.js';
 import { levelRank } from '../catalog/levels.js';
 import type { Employee, Job } from '../facts/facts.js';
@@ -18,16 +19,40 @@ import { afterGivers } from './after-givers.js';
 import { changesAccess, type Difference } from './job-edit.js';
 import { isFranchisee, isSuperStaffAdmin, MANAGE_ACCESS } from './rank.js';
 
+export const selfPromotion = defineRefusal({
+  code: 'self_promotion',
+  sentence: () => 'You cannot add to your own access. Ask another admin.',
+});
+
+const franchiseOwnAccess = defineRefusal({
+  code: 'franchise_own_access',
+  sentence: () => 'In a franchise hotel only head office edits your own access.',
+});
+
+const ownManageAccess = defineRefusal({
+  code: 'own_manage_access',
+  error: selfLockout,
+  sentence: () => 'You cannot take away your own right to manage access. Ask another admin.',
+});
+
+const ownAdminNavs = defineRefusal({
+  code: 'own_admin_navs',
+  error: selfLockout,
+  sentence: () => 'You must keep at least one of Staff Management and Admin Settings.',
+});
+
+const selfDeactivation = defineRefusal({
+  code: 'self_deactivation',
+  error: selfLockout,
+  sentence: () => 'You cannot deactivate yourself. Ask another admin.',
+});
+
 export function selfLockout(detail: string): ApiError {
   return new ApiError(400, 'self_lockout', detail);
 }
 
-export function selfPromotion(): ApiError {
-  return forbidden('You cannot add to your own access. Ask another admin.');
-}
-
 export function assertMayEditOwnAccess(actor: HotelAccess): void {
-  if (isFranchisee(actor)) throw forbidden('In a franchise hotel only head office edits your own access.');
+  if (isFranchisee(actor)) throw franchiseOwnAccess();
 }
 
 /** Cutting a right short counts as taking it away. */
@@ -39,10 +64,10 @@ export function assertNoLockout(actor: HotelAccess, after: Principal): void {
   const isCut = (rights: Right[]): boolean => lastsUntil(after, rights) < lastsUntil(actor, rights);
 
   if (isCut([permissionRight({ name: MANAGE_ACCESS, scope: 'assigned' })])) {
-    throw selfLockout('You cannot take away your own right to manage access. Ask another admin.');
+    throw ownManageAccess();
   }
   if (isCut(ADMIN_NAVS.map(navRight))) {
-    throw selfLockout('You must keep at least one of Staff Management and Admin Settings.');
+    throw ownAdminNavs();
   }
 }
 
@@ -58,7 +83,7 @@ export function assertNoIndirectSelfChange(actor: HotelAccess, giver: Employee, 
 }
 
 export function authorizeOwnChange(actor: HotelAccess, before: Job, after: Job, difference: Difference): void {
-  if (difference.active && !after.isActive) throw selfLockout('You cannot deactivate yourself. Ask another admin.');
+  if (difference.active && !after.isActive) throw selfDeactivation();
   if (actor.isSuperuser) return;
   if (difference.active) throw selfPromotion();
   if (!changesAccess(difference)) return;

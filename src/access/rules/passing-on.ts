@@ -1,14 +1,31 @@
 // The holder of a grant that allows it may pass that one on, and take back what they gave.
-import { forbidden, refusalOf } from '../../infra/http/api-error.js';
+import { refusalOf } from '../../infra/http/api-error.js';
+import { defineRefusal } from '../../infra/http/refusal.js';
 import { may } from '../decide.js';
 import { type Employee, type GrantFacts, withJob } from '../facts/facts.js';
-import { isSameSubject, toIso } from '../facts/grants.js';
+import { isSameSubject } from '../facts/grants.js';
 import { isInForce, spanOf } from '../facts/in-force.js';
 import { grantHoldings } from '../holdings.js';
 import { type HotelAccess, resolveAccess } from '../resolve-access.js';
 import { assertMayGiveGrant, assertNotWithheld } from './give-only-what-you-hold.js';
 import { assertNotUpward } from './not-upward.js';
 import { MANAGE_ACCESS } from './rank.js';
+
+const nothingToPassOn = defineRefusal({
+  code: 'nothing_to_pass_on',
+  sentence: () => 'You hold no grant of this that you may pass on.',
+});
+
+const passedOnTwice = defineRefusal({
+  code: 'passed_on_twice',
+  sentence: () => 'What you pass on cannot be passed further.',
+});
+
+const passableOnlyUntil = defineRefusal({
+  code: 'passable_only_until',
+  params: { until: 'time' },
+  sentence: ({ until }) => `You hold this only until ${until}, so you cannot give it for longer.`,
+});
 
 export function passableGrants({ hotel, job, at }: HotelAccess): GrantFacts[] {
   return job?.grants.filter((grant) => grant.canGrantToOthers && isInForce(hotel, grant, at)) ?? [];
@@ -40,11 +57,11 @@ export function wasPassedOnBy({ job }: HotelAccess, { parent }: GrantFacts): boo
 
 export function assertMayPassOn(giver: HotelAccess, grant: GrantFacts): void {
   const source = passableGrants(giver).find((each) => each.id === grant.parent?.id && isSameSubject(each, grant));
-  if (!source) throw forbidden('You hold no grant of this that you may pass on.');
-  if (grant.canGrantToOthers) throw forbidden('What you pass on cannot be passed further.');
+  if (!source) throw nothingToPassOn();
+  if (grant.canGrantToOthers) throw passedOnTwice();
   const { until } = spanOf(source);
   if ((grant.expiresAt ?? until) > until || (grant.startsAt ?? -Infinity) >= until) {
-    throw forbidden(`You hold this only until ${toIso(until)}, so you cannot give it for longer.`);
+    throw passableOnlyUntil({ until: new Date(until).toISOString() });
   }
   for (const holding of grantHoldings(giver.catalog, giver.hotel, grant)) assertNotWithheld(giver, holding);
 }

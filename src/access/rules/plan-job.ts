@@ -1,5 +1,6 @@
 // Turns what a caller asked for into the job as it would then be. Whether they may is for the judges.
-import { ApiError, invalidField } from '../../infra/http/api-error.js';
+import { invalidField } from '../../infra/http/api-error.js';
+import { defineRefusal, errorFor } from '../../infra/http/refusal.js';
 import { DEFAULT_ROLE } from '../catalog/built-in.js';
 import type { Level } from '../catalog/levels.js';
 import { assertAllowed } from '../decide.js';
@@ -10,6 +11,29 @@ import type { HotelAccess } from '../resolve-access.js';
 import type { JobEdit } from './job-edit.js';
 import { asGivenBy } from './passing-on.js';
 import { MANAGE_ACCESS } from './rank.js';
+
+const roleFault = (slug: string): string => `"${slug}" is not a role of this hotel.`;
+
+const invalidNavs = defineRefusal({
+  code: 'invalid_navs',
+  status: 400,
+  params: { slugs: 'strings', faults: 'strings' },
+  sentence: ({ faults }) => faults.join(' '),
+});
+
+const invalidRoles = defineRefusal({
+  code: 'invalid_roles',
+  status: 400,
+  params: { slugs: 'strings' },
+  sentence: ({ slugs }) => slugs.map(roleFault).join(' '),
+});
+
+const unknownDepartment = defineRefusal({
+  code: 'unknown_department',
+  error: (detail) => invalidField('department', detail),
+  params: { slug: 'string' },
+  sentence: ({ slug }) => `"${slug}" is not a department of this hotel.`,
+});
 
 function navFault(hotel: HotelFacts, slug: string): string {
   if (hotel.navs.some((nav) => nav.slug === slug)) return `"${slug}" is switched off in this hotel.`;
@@ -41,22 +65,21 @@ export function findNavs(hotel: HotelFacts, slugs: readonly string[], field = 'a
     slugs,
     (unknown) => {
       const faults = unknown.map((slug) => navFault(hotel, slug));
-      return new ApiError(400, 'invalid_navs', faults.join(' '), { [field]: faults });
+      return errorFor(invalidNavs.refusal({ slugs: unknown, faults }), { [field]: faults });
     },
   );
 }
 
 export function findRoles(hotel: HotelFacts, slugs: readonly string[], field = 'roles'): RoleFacts[] {
-  return pick(hotel.roles, slugs, (unknown) => {
-    const faults = unknown.map((slug) => `"${slug}" is not a role of this hotel.`);
-    return new ApiError(400, 'invalid_roles', faults.join(' '), { [field]: faults });
-  });
+  return pick(hotel.roles, slugs, (unknown) =>
+    errorFor(invalidRoles.refusal({ slugs: unknown }), { [field]: unknown.map(roleFault) }),
+  );
 }
 
 export function findDepartmentId(hotel: HotelFacts, slug: string | null): number | null {
   if (slug === null) return null;
   const department = hotel.departments.find((each) => each.slug === slug);
-  if (!department) throw invalidField('department', `"${slug}" is not a department of this hotel.`);
+  if (!department) throw unknownDepartment({ slug });
   return department.id;
 }
 

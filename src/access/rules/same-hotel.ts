@@ -1,6 +1,6 @@
 // Only scope `all` crosses hotels. `decide` holds that for what a route requires, and this for the rest.
-import { forbidden, notFound } from '../../infra/http/api-error.js';
-import { worksElsewhere, WRONG_HOTEL } from '../decide.js';
+import { notFound } from '../../infra/http/api-error.js';
+import { worksElsewhere, wrongHotel } from '../decide.js';
 import { isPlatformUser } from '../facts/facts.js';
 import type { Access } from '../resolve-access.js';
 
@@ -15,11 +15,10 @@ export interface HotelNaming {
 export function assertMayNameHotel(access: Access, { asksOnlyForLogin, byStaffId }: HotelNaming): void {
   const { person, hotel } = access;
   if (hotel) {
-    if (asksOnlyForLogin && worksElsewhere(access) && !isPlatformUser(person))
-      throw forbidden(WRONG_HOTEL, 'wrong_hotel');
+    if (asksOnlyForLogin && worksElsewhere(access) && !isPlatformUser(person)) throw wrongHotel();
     return;
   }
   const hasJob = person.jobs.some(({ isActive }) => isActive);
   if (isPlatformUser(person) || (hasJob && byStaffId)) throw notFound(byStaffId ? 'staff member' : 'hotel');
-  if (hasJob) throw forbidden(WRONG_HOTEL, 'wrong_hotel');
+  if (hasJob) throw wrongHotel();
 }

@@ -1,7 +1,13 @@
 // Who must have a second factor.
-import { type ApiError, forbidden } from '../../infra/http/api-error.js';
+import { defineRefusal } from '../../infra/http/refusal.js';
 import { levelRank } from '../catalog/levels.js';
 import { type HotelFacts, isPlatformUser, jobIn, type Person } from '../facts/facts.js';
+
+export const enrolmentRequired = defineRefusal({
+  code: 'otp_enrolment_required',
+  status: 403,
+  sentence: () => 'Your account needs a second factor. Sign in with your password and set one up first.',
+});
 
 /** It binds the account, not the request: any one workplace's demand holds in every hotel, and outside them. */
 export function isFactorRequired(person: Person, workplaces: readonly HotelFacts[]): boolean {
@@ -14,11 +20,4 @@ export function isFactorRequired(person: Person, workplaces: readonly HotelFacts
 
 export function mustEnrol(person: Person, workplaces: readonly HotelFacts[]): boolean {
   return !person.hasSecondFactor && isFactorRequired(person, workplaces);
-}
-
-export function enrolmentRequired(): ApiError {
-  return forbidden(
-    'Your account needs a second factor. Sign in with your password and set one up first.',
-    'otp_enrolment_required',
-  );
 }

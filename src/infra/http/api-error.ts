@@ -1,7 +1,16 @@
 export type FieldMessages = Record<string, string[]>;
 
+/** Why something is refused, for programs and for people. `defineRefusal` makes them. */
+export interface Refusal {
+  code: string;
+  params: Record<string, unknown>;
+  detail: string;
+}
+
 /** An answer to the caller. It knows nothing of Nest, so that the rules and the command line can use it too. */
 export class ApiError extends Error {
+  readonly refusal?: Refusal;
+
   constructor(
     readonly status: number,
     readonly code: string,

@@ -44,8 +44,15 @@ export function toApiError(error: unknown): ApiError {
   }
 }
 
-export function sendError(reply: FastifyReply, { status, code, message, fields, headers }: ApiError): void {
-  const body: ErrorBody = { status, error_code: code, detail: message, error: message, ...(fields && { fields }) };
+export function sendError(reply: FastifyReply, { status, code, message, fields, headers, refusal }: ApiError): void {
+  const body: ErrorBody = {
+    status,
+    error_code: code,
+    detail: message,
+    error: message,
+    ...(fields && { fields }),
+    ...(refusal && { refusal_info: refusal }),
+  };
   void reply
     .status(status)
     .headers(headers ?? {})

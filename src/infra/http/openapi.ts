@@ -1,6 +1,7 @@
 import type { INestApplication } from '@nestjs/common';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { DocumentBuilder, SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
+import { refusalSchemas } from './refusal-schema.js';
 
 const DOCS_POLICY =
   "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'none'";
@@ -48,6 +49,7 @@ export function buildOpenApi(app: INestApplication): OpenAPIObject {
   for (const [path, operations] of Object.entries(document.paths)) {
     for (const operation of Object.values(operations)) declarePathParameters(path, operation as Operation);
   }
+  document.components = { ...document.components, schemas: { ...document.components?.schemas, ...refusalSchemas() } };
   return document;
 }
 

@@ -1,7 +1,9 @@
 // Decorators that give a route its status, summary and typed response.
 import { applyDecorators, HttpCode, type Type } from '@nestjs/common';
 import { ApiExtraModels, ApiOperation, ApiProperty, ApiResponse, getSchemaPath } from '@nestjs/swagger';
+import type { Refusal } from './api-error.js';
 import type { FieldOptions } from './fields.js';
+import { RefusalInfo } from './refusal-schema.js';
 
 const SCALARS = {
   string: { type: 'string' },
@@ -41,6 +43,7 @@ export class ErrorBody {
     selfRequired: false,
   })
   fields?: Record<string, string[]>;
+  @RefusalInfo() refusal_info?: Refusal;
 }
 
 function answers(summary: string, status: number, response: object): MethodDecorator {
