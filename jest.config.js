@@ -1,4 +1,6 @@
-import { jsc } from './scripts/lib/compile-server.js';
+import { readFileSync } from 'node:fs';
+
+const { jsc } = JSON.parse(readFileSync(new URL('.swcrc', import.meta.url), 'utf8'));
 
 const typescript = {
   extensionsToTreatAsEsm: ['.ts'],

@@ -4,7 +4,7 @@ import { defineConfig } from 'prisma/config';
 // `migrate` does run it, and would silently do nothing with a stand-in.
 const words = process.argv.slice(2);
 const isSeed = words[0] === 'db' && words[1] === 'seed';
-const needsNoEngine = isSeed || ['generate', 'validate', 'format'].includes(words[0] ?? '');
+const needsNoEngine = isSeed || ['generate', 'validate', 'format', 'studio'].includes(words[0] ?? '');
 if (needsNoEngine) process.env.PRISMA_SCHEMA_ENGINE_BINARY ??= process.execPath;
 process.env.CHECKPOINT_DISABLE ??= '1';
 

@@ -8,7 +8,7 @@ import { fail, inRoot } from './lib/run.js';
 const { values, positionals } = parseArgs({ options: { check: { type: 'boolean' } }, allowPositionals: true });
 const [file = inRoot('docs/access-matrix.md')] = positionals;
 
-await build('server');
+await build('modules');
 const { describeApi } = await import('../dist/server.js');
 const { BUILT_IN, DEFAULT_ROLE } = await import('../dist/access/catalog/built-in.js');
 const { Catalog } = await import('../dist/access/catalog/catalog.js');

@@ -10,7 +10,7 @@ import { committedSchema, diffSchemas, workingSchema } from './lib/schema.js';
 const name = process.argv[2] ?? '';
 if (!/^[a-z][a-z0-9_]*$/.test(name))
   fail('Name the migration in lower case: npm run migration:new -- add_spa_bookings');
-await build('server');
+await build('modules');
 
 // Never before an existing one, whatever the clock says.
 const taken = readdirSync(inRoot('prisma/migrations')).map((entry) => Number.parseInt(entry) || 0);

@@ -1,13 +1,14 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { bundleServer } from './bundle-server.js';
-import { compileServer, serverSources } from './compile-server.js';
+import { compileChanged } from './compile-changed.js';
 import { filesUnder, fingerprint, writeWhole } from './files.js';
 import { installIfNeeded } from './install.js';
 import { binOf, fail, inRoot, run } from './run.js';
 import { schemaPaths } from './schema.js';
 
-const API_TYPES = 'src/client/schema.ts';
+export const API_TYPES = 'src/client/schema.ts';
 
+const serverSources = () => [...filesUnder('src', ['src/client', 'src/dashboard']), 'nest-cli.json', '.swcrc'];
 const clientSources = () => filesUnder('src/client', [API_TYPES]);
 
 const node = (what, args, env) => run(what, process.execPath, args, { env: { ...process.env, ...env } });
@@ -26,11 +27,18 @@ const STEPS = [
       }),
   },
   {
-    name: 'server',
+    name: 'modules',
     title: 'Compiling the server',
     inputs: serverSources,
-    outputs: ['dist/infra/config/config.js', 'dist/bundle/main.js'],
-    make: () => compileServer().then(bundleServer),
+    outputs: ['dist/main.js'],
+    make: () => compileChanged(serverSources()),
+  },
+  {
+    name: 'server',
+    title: 'Bundling the server',
+    inputs: serverSources,
+    outputs: ['dist/bundle/main.js'],
+    make: bundleServer,
   },
   {
     name: 'client',

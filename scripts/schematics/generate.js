@@ -1,6 +1,7 @@
 // `nest generate`: Nest's own generators, with their output fitted to this project.
 // nest-cli.json reaches this folder by way of node_modules, since the Nest CLI looks for a collection nowhere else.
 import { existsSync } from 'node:fs';
+import { posix } from 'node:path';
 import { chain, externalSchematic } from '@angular-devkit/schematics';
 import { format, resolveConfig } from 'prettier';
 import { inRoot } from '../lib/run.js';
@@ -11,7 +12,9 @@ export const generate = (options) => (_tree, context) =>
 /** A folder directly under src/ is a layer, so a name that starts with none is taken for a hotel module. */
 function placed(options) {
   const [first] = (options.path ?? options.name).split('/');
-  return existsSync(inRoot('src', first)) ? options : { ...options, path: `operations/${options.path ?? ''}` };
+  return existsSync(inRoot('src', first))
+    ? options
+    : { ...options, path: posix.join('operations', options.path ?? '') };
 }
 
 async function tidy(tree, { logger }) {

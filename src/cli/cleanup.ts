@@ -62,7 +62,9 @@ export class Cleanup {
 
 /** npm hands SIGTERM to the shell that it put between itself and us, and some shells die without passing it on. */
 function whenNpmIsStopped(stop: () => void): void {
-  const isNpmsOwnCommand = /^['"]?(node scripts\/)?keyrack\b[^&]*$/.test(process.env.npm_lifecycle_script ?? '');
+  const isNpmsOwnCommand = /^['"]?(node scripts\/)?(keyrack|nest|dev|studio)\b[^&]*$/.test(
+    process.env.npm_lifecycle_script ?? '',
+  );
   if (!isNpmsOwnCommand) return;
   const shell = process.ppid;
   const watch = setInterval(() => {

@@ -1,12 +1,10 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Command } from 'commander';
 import { readEnvironment } from '../../infra/config/environment.js';
-import { OperatorError } from '../../infra/config/operator-error.js';
 import { parseSettings } from '../../infra/config/settings.js';
 import { BackupFile } from '../../installation/backup/backup-file.js';
 import { secretsToBackUp } from '../../installation/backup/backup-secrets.js';
 import { Cleanup } from '../cleanup.js';
+import { refuseMissingInstallation } from '../missing-installation.js';
 import { reportTable, withProgress } from '../progress.js';
 
 interface BackupOptions {
@@ -25,9 +23,7 @@ export function addBackup(program: Command): void {
 async function backup(path: string, { force = false }: BackupOptions, cleanup: Cleanup): Promise<void> {
   const env = readEnvironment();
   const settings = parseSettings(env);
-  if (!settings.databaseUrl && !existsSync(join(settings.dataDir, 'postgres'))) {
-    throw new OperatorError(`There is no installation in ${settings.dataDir}: set KEYRACK_DATA_DIR or DATABASE_URL.`);
-  }
+  refuseMissingInstallation(settings);
   const secrets = secretsToBackUp(settings, env);
   const file = await cleanup.open(Promise.resolve(new BackupFile(path, force)));
 

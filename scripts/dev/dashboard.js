@@ -1,0 +1,21 @@
+import { realpathSync } from 'node:fs';
+import { createServer } from 'vite';
+import { inRoot } from '../lib/run.js';
+
+/** Vite serves /dashboard/ and passes all else on, so the browser sees one origin and the cookie works as ever. */
+export async function serveDashboard(apiUrl) {
+  const vite = await createServer({
+    configFile: inRoot('src/dashboard/vite.config.ts'),
+    clearScreen: false,
+    server: {
+      host: '127.0.0.1',
+      proxy: { '^/(?!dashboard/)': { target: apiUrl } },
+      // Keyrack alone says which origins may call it.
+      cors: false,
+      // By default Vite serves any file of the checkout, the data directory's secrets among them.
+      fs: { allow: ['src/dashboard', 'src/client', 'node_modules'].map((path) => realpathSync(inRoot(path))) },
+    },
+  });
+  await vite.listen();
+  return { url: new URL(vite.resolvedUrls.local[0]).origin, close: () => vite.close() };
+}

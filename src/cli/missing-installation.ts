@@ -1,0 +1,11 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { OperatorError } from '../infra/config/operator-error.js';
+import type { Settings } from '../infra/config/settings.js';
+
+/** For a command that only reads, and must not create an empty database where it was run by mistake. */
+export function refuseMissingInstallation(settings: Settings): void {
+  if (!settings.databaseUrl && !existsSync(join(settings.dataDir, 'postgres'))) {
+    throw new OperatorError(`There is no installation in ${settings.dataDir}: set KEYRACK_DATA_DIR or DATABASE_URL.`);
+  }
+}
