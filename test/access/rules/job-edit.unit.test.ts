@@ -1,0 +1,36 @@
+import { expect, test } from '@jest/globals';
+import { changesAccess, changesAnything, differenceOf } from '../../../src/access/rules/job-edit.js';
+import { change, employee, navGrant, NEW, removal } from '../facts.js';
+
+const [kept, dropped, fresh] = [navGrant('home'), navGrant('chat'), navGrant('chat', NEW)];
+const ana = employee('regular_staff', [kept, dropped]);
+
+test('a grant that is given anew is both removed and added', () => {
+  expect(differenceOf(ana.job, { ...ana.job, grants: [kept, fresh] })).toEqual({
+    added: [fresh],
+    removed: [dropped],
+    level: false,
+    active: false,
+    details: false,
+  });
+});
+
+test.each<[string, object, boolean, boolean]>([
+  ['nothing', {}, false, false],
+  ['the level', { level: 'staff_admin' }, true, true],
+  ['one grant more', { grants: [kept, dropped, fresh] }, true, true],
+  ['one grant less', { grants: [kept] }, true, true],
+  ['being active', { isActive: false }, false, true],
+  ['the first name', { firstName: 'Ana' }, false, true],
+  ['the last name', { lastName: 'Silva' }, false, true],
+  ['the phone', { phoneNumber: '1' }, false, true],
+  ['the department', { departmentId: 1 }, false, true],
+])('what changing %s amounts to', (_, changes, access, anything) => {
+  const edit = change(ana, changes);
+  expect([changesAccess(differenceOf(edit.before, edit.after)), changesAnything(edit)]).toEqual([access, anything]);
+});
+
+test('hiring and deleting are changes', () => {
+  expect(changesAnything({ person: ana.person, before: null, after: ana.job })).toBe(true);
+  expect(changesAnything(removal(ana))).toBe(true);
+});
