@@ -9,7 +9,7 @@ const typescript = {
 };
 
 /** Plain functions, straight from the source: no database and nothing built. */
-const unit = {
+export const unit = {
   ...typescript,
   displayName: 'unit',
   // `--watch` sees only what is under a root.
