@@ -4,6 +4,30 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
+/** The only files that may step outside one hotel's scope. Each confines its queries in another way. */
+const CROSS_HOTEL = [
+  'src/access/cross-hotel/head-office-scope.ts',
+  'src/access/cross-hotel/hotel-lookup.ts',
+  'src/access/facts/facts-cache.ts',
+  'src/audit/chain-scope.ts',
+  'src/auth/sessions/session-store.ts',
+  'src/infra/database/installation-lock.ts',
+  'src/users/user-ties.ts',
+];
+
+/** The only files that may write SQL, which passes by the Prisma extension that confines a query to its hotel. */
+const RAW_SQL = [
+  'src/access/facts/facts-reader.ts',
+  'src/access/facts/version-reader.ts',
+  'src/auth/sessions/session-store.ts',
+  'src/auth/throttle/count-failure.ts',
+  'src/infra/database/**',
+  'src/installation/backup/**',
+  'src/integrations/django/free-ids.ts',
+];
+
+const NO_RAW_SQL = 'Use the Prisma client, or one of the files that RAW_SQL in eslint.config.js lists.';
+
 export default defineConfig(
   globalIgnores(['dist', 'coverage', '.keyrack', 'src/generated', 'src/client/schema.ts']),
   js.configs.recommended,
@@ -15,6 +39,31 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    ignores: CROSS_HOTEL,
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        {
+          property: 'acrossHotels',
+          message: 'Go through one of the files that CROSS_HOTEL in eslint.config.js lists.',
+        },
+      ],
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    ignores: RAW_SQL,
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'Identifier[name=/^[$](query|execute)Raw/]', message: NO_RAW_SQL },
+        // A query on one of node-postgres's own clients or pools.
+        { selector: 'CallExpression > MemberExpression.callee[property.name="query"]', message: NO_RAW_SQL },
+      ],
     },
   },
   {

@@ -7,7 +7,7 @@ import type { Actor, HotelActor } from './actor.js';
 import { assertAllowed } from './decide.js';
 import type { HotelFacts, Person } from './facts/facts.js';
 import { FactsReader } from './facts/facts-reader.js';
-import { accessAtTerminal } from './rules/login-limits.js';
+import { applyLimits } from './rules/login-limits.js';
 
 declare const locked: unique symbol;
 
@@ -41,14 +41,13 @@ export class AccessLocks {
     return this.reread(actor, null);
   }
 
-  /** Orders a change of someone's credentials with their joining a hotel. Call it before reading the person. */
-  async lockUser(userId: number): Promise<void> {
-    await this.db.client.$executeRaw`SELECT FROM users WHERE id = ${userId} FOR NO KEY UPDATE`;
+  /** Orders a change of people's credentials with their joining a hotel. Call it before reading them. */
+  lockUser(...userIds: number[]): Promise<void> {
+    return this.db.lockRows('users', userIds);
   }
 
   private async reread<T extends Actor>(actor: Actor, hotel: HotelFacts | null): Promise<Locked<T>> {
-    const whole = this.access.resolveStaffNavigation(await this.personOf(actor), hotel);
-    const access = actor.terminal ? accessAtTerminal(whole, actor.terminal.hotelId) : whole;
+    const access = applyLimits(this.access.resolveStaffNavigation(await this.personOf(actor), hotel), actor.limits);
     const scope = actor.requirement ? assertAllowed(access, actor.requirement) : actor.scope;
     return { ...actor, access, scope } as Locked<T>;
   }

@@ -1,7 +1,9 @@
 import { Injectable } from '@nestjs/common';
+import type { Viewer } from './actor.js';
 import { Catalog } from './catalog/catalog.js';
 import type { HotelFacts, Person } from './facts/facts.js';
-import { resolveAccess, type Access } from './resolve-access.js';
+import { type Access, resolveAccess } from './resolve-access.js';
+import { applyLimits, limitsOf, type LoginReach, reachesHotel } from './rules/login-limits.js';
 
 @Injectable()
 export class AccessService {
@@ -21,5 +23,15 @@ export class AccessService {
     if (byHotel.size > person.jobs.length + 2) byHotel.clear();
     this.resolved.set(person, byHotel.set(hotel?.id, access));
     return access;
+  }
+
+  /** The one place where a login's limits meet its user's access. `workplaces` are all of theirs. */
+  viewerOf(person: Person, hotel: HotelFacts | null, workplaces: HotelFacts[], reach: LoginReach): Viewer {
+    const limits = limitsOf(reach, person, workplaces);
+    return {
+      access: applyLimits(this.resolveStaffNavigation(person, hotel), limits),
+      workplaces: workplaces.filter(({ id }) => reachesHotel(limits, id)),
+      limits,
+    };
   }
 }

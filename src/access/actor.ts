@@ -4,8 +4,9 @@ import { requestOf } from '../infra/http/params.js';
 import type { Catalog } from './catalog/catalog.js';
 import type { Scope } from './catalog/permit.js';
 import type { Requirement } from './decide.js';
-import { NOBODY, type HotelFacts } from './facts/facts.js';
-import { resolveAccess, type Access, type HotelAccess } from './resolve-access.js';
+import { type HotelFacts, NOBODY } from './facts/facts.js';
+import { type Access, type HotelAccess, resolveAccess } from './resolve-access.js';
+import { type LoginLimits, NO_LIMITS } from './rules/login-limits.js';
 
 /** Who did something and from where, as the audit trail records it. */
 export interface Origin {
@@ -24,9 +25,18 @@ export interface TerminalFacts {
   idleSeconds: number;
 }
 
-/** The caller of a service. */
-export interface Actor extends Origin {
+/** A person as one login sees them. `access` and `workplaces` are already within its limits. */
+export interface Viewer {
   access: Access;
+  /** The hotels where they have an active profile. */
+  workplaces: HotelFacts[];
+  limits: LoginLimits;
+  /** Set for a login by PIN. */
+  terminal?: TerminalFacts;
+}
+
+/** The caller of a service. */
+export interface Actor extends Origin, Viewer {
   /** What the route asked of them, to be asked again under a lock. Null if it asked only for a login. */
   requirement: Requirement | null;
   /** The scope at which they met it. */
@@ -34,12 +44,6 @@ export interface Actor extends Origin {
   sessionId: number | null;
   /** False where the hotel is only the one chosen at login, or their default. */
   hotelWasNamed: boolean;
-  /** The hotels where they have an active profile. */
-  workplaces: HotelFacts[];
-  /** Set for a login by PIN, whose `access` and `workplaces` are already confined. */
-  terminal?: TerminalFacts;
-  /** A second factor is required of them, and they have none yet. */
-  mustEnrol?: boolean;
 }
 
 /** The caller of a route under `/hotels/:hotel` or `/staff/:id`. */
@@ -83,5 +87,6 @@ export function commandLineActor<Hotel extends HotelFacts | null>(
     sessionId: null,
     hotelWasNamed: true,
     workplaces: [],
+    limits: NO_LIMITS,
   };
 }

@@ -6,7 +6,9 @@ import { DataKeys } from '../infra/crypto/data-keys.js';
 import { batchesOf } from '../infra/database/batches.js';
 import { insertRows } from '../infra/database/bulk-write.js';
 import { Database, type Transaction } from '../infra/database/database.js';
+import type { AuditAction } from './actions.js';
 import { CHAIN_START, entryHash } from './chain.js';
+import { inChain } from './chain-scope.js';
 
 export interface AuditTarget {
   type: string;
@@ -15,8 +17,7 @@ export interface AuditTarget {
 }
 
 export interface AuditEvent {
-  /** `thing.verb`, such as `role.update`. */
-  action: string;
+  action: AuditAction;
   target?: AuditTarget;
   /** Plain JSON in the API's own field names. Never a secret. */
   before?: object;
@@ -79,8 +80,7 @@ export class AuditService {
     this.pending.set(transaction, chains);
     transaction.beforeCommit.push(async () => {
       for (const [hotelId, entries] of [...chains].sort(([a], [b]) => (a ?? 0) - (b ?? 0))) {
-        const append = (): Promise<void> => this.append(hotelId, entries);
-        await (hotelId === null ? this.db.acrossHotels(append) : this.db.inHotel(hotelId, append));
+        await inChain(this.db, hotelId, () => this.append(hotelId, entries));
       }
     });
     return chains;

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { PassportModule } from '@nestjs/passport';
 import { MailModule } from '../infra/mail/mail.module.js';
 import { UsersModule } from '../users/users.module.js';
+import { AdmissionService } from './admission.service.js';
 import { AccessGuard } from './guard/access.guard.js';
 import { CallerService } from './guard/caller.service.js';
 import { PasswordChangeService } from './methods/password/password-change.service.js';
@@ -25,6 +26,7 @@ import { MailLinksService } from './recovery/mail-links.service.js';
 import { PasswordResetService } from './recovery/password-reset.service.js';
 import { RecoveryController } from './recovery/recovery.controller.js';
 import { SessionCheckService } from './sessions/session-check.service.js';
+import { SessionStore } from './sessions/session-store.js';
 import { SessionsController } from './sessions/sessions.controller.js';
 import { SessionsService } from './sessions/sessions.service.js';
 import { SweeperService } from './sessions/sweeper.service.js';
@@ -33,7 +35,7 @@ import { JwtStrategy } from './tokens/jwt.strategy.js';
 import { TokenIssuer } from './tokens/token-issuer.js';
 import { TokenVerifier } from './tokens/token-verifier.js';
 
-const SHARED = [AccessGuard, SessionsService, ThrottleService];
+const SHARED = [AccessGuard, SessionStore, ThrottleService];
 
 @Module({
   imports: [PassportModule.register({ session: false }), MailModule, UsersModule],
@@ -50,7 +52,9 @@ const SHARED = [AccessGuard, SessionsService, ThrottleService];
   ],
   providers: [
     ...SHARED,
+    AdmissionService,
     CallerService,
+    SessionsService,
     JwtStrategy,
     ProfileService,
     SessionCheckService,

@@ -3,6 +3,7 @@ import { Catalog } from '../access/catalog/catalog.js';
 import type { RoleDefinition } from '../access/catalog/definition.js';
 import type { Hotel, Prisma } from '../generated/prisma/client.js';
 import { Database } from '../infra/database/database.js';
+import { withInstallationLock } from '../infra/database/installation-lock.js';
 
 type Marks = Pick<Hotel, 'appliedDefaults'>;
 
@@ -50,8 +51,7 @@ export class DefaultsService {
   /** Brings the platform and every hotel up to a catalog that may have grown since the last start. */
   async giveToAll(): Promise<void> {
     const where = { NOT: { appliedDefaults: { hasEvery: this.hotelMarks } } };
-    await this.db.acrossHotels(async () => {
-      await this.db.lockWhenFree('installation', 0);
+    await withInstallationLock(this.db, async () => {
       await this.giveToPlatform();
       for (const hotel of await this.db.client.hotel.findMany({ where, orderBy: { id: 'asc' } }))
         await this.giveTo(hotel);

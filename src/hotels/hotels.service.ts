@@ -1,6 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { AccessLocks } from '../access/access-locks.js';
 import type { Actor, HotelActor } from '../access/actor.js';
+import { HeadOfficeScope } from '../access/cross-hotel/head-office-scope.js';
+import { HotelLookup } from '../access/cross-hotel/hotel-lookup.js';
 import { assertAllowed } from '../access/decide.js';
 import { AuditService, type AuditTarget, changedFields } from '../audit/audit.service.js';
 import type { Hotel, Prisma } from '../generated/prisma/client.js';
@@ -22,6 +24,8 @@ export class HotelsService {
     private readonly locks: AccessLocks,
     private readonly defaults: DefaultsService,
     private readonly audit: AuditService,
+    private readonly lookup: HotelLookup,
+    private readonly office: HeadOfficeScope,
   ) {}
 
   /** Every hotel under `all` scope; otherwise those where the caller works. */
@@ -36,11 +40,9 @@ export class HotelsService {
       isActive: is_active,
       OR: [{ name: text }, { slug: text }],
     };
-    const page = await this.db.acrossHotels(() =>
-      paging.load(
-        (window) => this.db.client.hotel.findMany({ where, orderBy: [{ name: 'asc' }, { id: 'asc' }], ...window }),
-        () => this.db.client.hotel.count({ where }),
-      ),
+    const page = await paging.load(
+      (window) => this.lookup.list({ where, orderBy: [{ name: 'asc' }, { id: 'asc' }], ...window }),
+      () => this.lookup.count(where),
     );
     return mapPage(page, presentHotel);
   }
@@ -52,7 +54,7 @@ export class HotelsService {
   /** With its default navs and roles, in the same transaction. */
   create(actor: Actor, { name, slug, subdomain, timezone, governance, is_active }: NewHotel): Promise<HotelRecord> {
     if (governance === 'franchise') assertAllowed(actor.access, { permissions: ['hotel.govern'] });
-    return this.db.acrossHotels(async () => {
+    return this.office.enter(actor, async () => {
       await this.assertNamesFree(0, { slug, subdomain });
       const hotel = await this.db.client.hotel.create({
         data: { name, slug, subdomain, timezone, governance, isActive: is_active },
@@ -78,7 +80,7 @@ export class HotelsService {
     }
     if ('slug' in changed.after || 'subdomain' in changed.after) {
       const { slug = before.slug, subdomain = before.subdomain } = update;
-      await this.db.acrossHotels(() => this.assertNamesFree(before.id, { slug, subdomain }));
+      await this.assertNamesFree(before.id, { slug, subdomain });
     }
     const { is_active: isActive, ...fields } = update;
     const hotel = await this.db.client.hotel.update({ where: { id: before.id }, data: { ...fields, isActive } });
@@ -92,7 +94,7 @@ export class HotelsService {
     { slug, subdomain }: Pick<NewHotel, 'slug' | 'subdomain'>,
   ): Promise<void> {
     const isTaken = async (where: Prisma.HotelWhereInput): Promise<boolean> =>
-      (await this.db.client.hotel.count({ where: { ...where, id: { not: hotelId } } })) > 0;
+      (await this.lookup.count({ ...where, id: { not: hotelId } })) > 0;
     if (await isTaken({ slug })) throw conflict('slug_taken', `Another hotel has the slug "${slug}".`, 'slug');
     if (await isTaken({ subdomain: slug }))
       throw conflict('slug_taken', `Another hotel answers under "${slug}".`, 'slug');

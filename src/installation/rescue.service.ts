@@ -23,7 +23,7 @@ export class RescueService {
     const password = generatePassword();
     const hash = await this.hasher.hash(password);
     const actor = commandLineActor(this.catalog, null);
-    return this.db.acrossHotels(async () => {
+    return this.db.outsideHotels(async () => {
       const { client } = this.db;
       const user = await this.accounts.findByName(name);
       if (!user) throw new OperatorError(`There is no user "${name}".`);

@@ -6,6 +6,7 @@ import { slugsOf } from '../access/facts/grants.js';
 import { NewHotel } from '../hotels/hotels.dto.js';
 import { HotelsService } from '../hotels/hotels.service.js';
 import { Database } from '../infra/database/database.js';
+import { withInstallationLock } from '../infra/database/installation-lock.js';
 import { conflict, invalidField } from '../infra/http/api-error.js';
 import { Username } from '../infra/http/fields.js';
 import { assertStorable } from '../infra/http/json-body.js';
@@ -56,8 +57,7 @@ export class SeedService {
     const hotels: SeedHotel[] = [];
     for (const [index, entry] of entries.entries())
       hotels.push(await asOperator(`Hotel ${index + 1}`, () => parseEntry(entry, hotels)));
-    return this.db.acrossHotels(async () => {
-      await this.db.lockWhenFree('installation', 0);
+    return withInstallationLock(this.db, async () => {
       const results: Seeded[] = [];
       for (const hotel of hotels) {
         results.push(await asOperator(`Hotel "${hotel.slug}"`, () => this.seedOne(hotel)));

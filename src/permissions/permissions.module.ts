@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { AuthModule } from '../auth/auth.module.js';
 import { BulkService } from './editor/bulk.service.js';
 import { EditorController } from './editor/editor.controller.js';
 import { EditorService } from './editor/editor.service.js';
@@ -21,6 +22,7 @@ import { UndoController } from './undo/undo.controller.js';
 import { UndoService } from './undo/undo.service.js';
 
 @Module({
+  imports: [AuthModule],
   controllers: [
     CatalogController,
     EditorController,

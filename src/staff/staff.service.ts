@@ -7,7 +7,7 @@ import { authorizeJobEdit } from '../access/rules/authorize-job-edit.js';
 import { assertNotUpward } from '../access/rules/not-upward.js';
 import { type JobFields, planHire, planJob } from '../access/rules/plan-job.js';
 import { AuditService } from '../audit/audit.service.js';
-import { SessionsService } from '../auth/sessions/sessions.service.js';
+import { SessionStore } from '../auth/sessions/session-store.js';
 import { Database } from '../infra/database/database.js';
 import { found } from '../infra/http/api-error.js';
 import type { Done } from '../infra/http/responses.js';
@@ -29,7 +29,7 @@ export class StaffService {
     private readonly accounts: AccountsService,
     private readonly credentials: CredentialsService,
     private readonly hasher: PasswordHasher,
-    private readonly sessions: SessionsService,
+    private readonly sessions: SessionStore,
     private readonly audit: AuditService,
   ) {}
 

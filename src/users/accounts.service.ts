@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Origin } from '../access/actor.js';
 import { NOBODY, type Person } from '../access/facts/facts.js';
-import { FactsReader } from '../access/facts/facts-reader.js';
+import type { AuditAction } from '../audit/actions.js';
 import { AuditService } from '../audit/audit.service.js';
 import type { User } from '../generated/prisma/client.js';
 import { batchesOf } from '../infra/database/batches.js';
@@ -10,6 +10,7 @@ import { Database } from '../infra/database/database.js';
 import { searchText } from '../infra/database/search-text.js';
 import { type ApiError, conflict, found } from '../infra/http/api-error.js';
 import { loginKey } from './login-key.js';
+import { UserTies } from './user-ties.js';
 
 export type NewAccount = Pick<User, 'username'> &
   Partial<Omit<User, 'usernameKey' | 'emailKey' | 'confirmedEmailKey' | 'searchText'>>;
@@ -18,7 +19,7 @@ export interface PasswordChange {
   hash: string;
   /** Whether someone other than the holder chose it. */
   mustChange: boolean;
-  action: string;
+  action: AuditAction;
   /** The login that is making the change. Every other one ends. */
   keepSessionId?: number | null;
   /** Only where the holder showed a current password of their own choosing. */
@@ -72,8 +73,8 @@ function asNewPerson(user: NewUser & { id: number }): Person {
 export class AccountsService {
   constructor(
     private readonly db: Database,
-    private readonly facts: FactsReader,
     private readonly audit: AuditService,
+    private readonly ties: UserTies,
   ) {}
 
   /** By username or email. */
@@ -93,7 +94,7 @@ export class AccountsService {
 
   /** The person with their jobs in every hotel. Throws a 404. */
   async wholePerson(userId: number): Promise<Person> {
-    return found(await this.db.acrossHotels(() => this.facts.person(userId)), 'user');
+    return found((await this.ties.people([userId])).get(userId), 'user');
   }
 
   async create(account: NewAccount): Promise<Person> {
@@ -113,11 +114,14 @@ export class AccountsService {
     const person = await this.wholePerson(userId);
     if (email === person.email) return;
     if (email) await this.assertFree('email', email, userId);
-    await this.setEmails(origin, [{ person, email }]);
+    await this.setEmails(origin, [{ userId, email }]);
   }
 
-  /** Each person has their jobs in every hotel. The caller has checked the addresses with `ownersOf`. */
-  async setEmails(origin: Origin, changes: readonly { person: Person; email: string | null }[]): Promise<void> {
+  /** The caller has checked the addresses with `ownersOf`. */
+  async setEmails(origin: Origin, wanted: readonly { userId: number; email: string | null }[]): Promise<void> {
+    if (wanted.length === 0) return;
+    const people = await this.ties.people(wanted.map(({ userId }) => userId));
+    const changes = wanted.map(({ userId, email }) => ({ person: found(people.get(userId), 'user'), email }));
     const rows = changes.map(({ person: { id, username }, email }) => ({
       id,
       email,
@@ -144,26 +148,21 @@ export class AccountsService {
     userId: number,
     { hash, mustChange, action, keepSessionId, keepPins, keepConfirmedEmail }: PasswordChange,
   ): Promise<void> {
-    await this.db.acrossHotels(async () => {
-      const { client } = this.db;
-      await client.user.update({
-        where: { id: userId },
-        data: {
-          passwordHash: hash,
-          mustChangePassword: mustChange,
-          ...(!keepConfirmedEmail && { confirmedEmailKey: null }),
-        },
-      });
-      await client.passwordLink.deleteMany({ where: { userId } });
-      await client.mailToken.deleteMany({ where: { userId } });
-      await client.secondFactor.deleteMany({ where: { userId, confirmedAt: null } });
-      if (!keepPins) await client.staffPin.deleteMany({ where: { staff: { userId } } });
-      await client.session.updateMany({
-        where: { userId, endedAt: null, id: { not: keepSessionId ?? 0 } },
-        data: { endedAt: new Date() },
-      });
-      this.audit.recordForUser(origin, await this.wholePerson(userId), { action });
+    const { client } = this.db;
+    await client.user.update({
+      where: { id: userId },
+      data: {
+        passwordHash: hash,
+        mustChangePassword: mustChange,
+        ...(!keepConfirmedEmail && { confirmedEmailKey: null }),
+      },
     });
+    await client.passwordLink.deleteMany({ where: { userId } });
+    await client.mailToken.deleteMany({ where: { userId } });
+    await client.secondFactor.deleteMany({ where: { userId, confirmedAt: null } });
+    if (!keepPins) await this.ties.removePins(userId);
+    await this.ties.endLogins(userId, keepSessionId);
+    this.audit.recordForUser(origin, await this.wholePerson(userId), { action });
   }
 
   private async assertFree(field: 'username' | 'email', name: string, exceptUserId?: number): Promise<void> {

@@ -3,20 +3,18 @@ import { AccessLocks, type Locked } from '../access/access-locks.js';
 import { AccessService } from '../access/access.service.js';
 import type { Actor } from '../access/actor.js';
 import { assertAllowed } from '../access/decide.js';
-import type { HotelFacts, Person } from '../access/facts/facts.js';
-import { FactsReader } from '../access/facts/facts-reader.js';
+import type { HotelFacts } from '../access/facts/facts.js';
 import { authorizeCredentials } from '../access/rules/credentials.js';
-import { Database } from '../infra/database/database.js';
 import { found, refusalOf } from '../infra/http/api-error.js';
+import { UserTies } from './user-ties.js';
 
 /** Decides who may hand over an account: by password, email, link or second factor. */
 @Injectable()
 export class CredentialsService {
   constructor(
-    private readonly db: Database,
-    private readonly facts: FactsReader,
     private readonly access: AccessService,
     private readonly locks: AccessLocks,
+    private readonly ties: UserTies,
   ) {}
 
   /** Also locks the user, so that they join no other hotel before the transaction ends. */
@@ -26,31 +24,46 @@ export class CredentialsService {
 
   async assertMayBeChangedBy(changerId: number, userId: number, hotel: HotelFacts | null): Promise<void> {
     await this.locks.lockUser(userId);
-    const judge = await this.prepare(changerId, userId, hotel);
-    judge();
+    const authorize = await this.prepare(changerId, [userId], hotel);
+    authorize(userId);
   }
 
   async refusalFor({ access }: Actor, userId: number): Promise<string | null> {
-    return refusalOf(await this.prepare(access.person.id, userId, access.hotel));
+    const authorize = await this.prepare(access.person.id, [userId], access.hotel);
+    return refusalOf(() => authorize(userId));
   }
 
-  /** Reads all that the judgement needs, from every hotel, and returns it ready to run. */
-  private prepare(changerId: number, userId: number, hotel: HotelFacts | null): Promise<() => void> {
-    return this.db.acrossHotels(async () => {
-      const people = await this.facts.people([changerId, userId]);
-      const [changer, target] = [changerId, userId].map((id) => found(people.get(id), 'user')) as [Person, Person];
-      const applications = await this.db.client.registration.findMany({ where: { userId }, select: { hotelId: true } });
-      const hotels = await this.facts.hotels([...target.jobs, ...applications].map(({ hotelId }) => hotelId));
-      const access = this.access.resolveStaffNavigation(changer, hotel);
-      return () => {
-        // A user who works nowhere is head office's to look after.
-        if (target.jobs.length === 0) assertAllowed(access, { permissions: ['user.manage'] });
-        authorizeCredentials(
-          access,
-          target,
-          [...hotels.values()].map((each) => this.access.resolveStaffNavigation(changer, each)),
-        );
-      };
-    });
+  /** `assertMayChange` for a batch, in a few statements: the refusals, by user id. */
+  async lockAndCheck({ access }: Locked<Actor>, userIds: number[]): Promise<Map<number, string>> {
+    await this.locks.lockUser(...userIds);
+    const authorize = await this.prepare(access.person.id, userIds, access.hotel);
+    const refusals = new Map<number, string>();
+    for (const userId of userIds) {
+      const refusal = refusalOf(() => authorize(userId));
+      if (refusal) refusals.set(userId, refusal);
+    }
+    return refusals;
+  }
+
+  /** Reads all that the rule needs, from every hotel, and returns it ready to run for any of these users. */
+  private async prepare(
+    changerId: number,
+    userIds: number[],
+    hotel: HotelFacts | null,
+  ): Promise<(userId: number) => void> {
+    const users = await this.ties.withHotels([changerId, ...userIds]);
+    const changer = found(users.get(changerId), 'user').person;
+    const access = this.access.resolveStaffNavigation(changer, hotel);
+    const targets = new Map(userIds.map((id) => [id, found(users.get(id), 'user')]));
+    return (userId) => {
+      const { person, hotels } = found(targets.get(userId), 'user');
+      // A user who works nowhere is head office's to look after.
+      if (person.jobs.length === 0) assertAllowed(access, { permissions: ['user.manage'] });
+      authorizeCredentials(
+        access,
+        person,
+        hotels.map((each) => this.access.resolveStaffNavigation(changer, each)),
+      );
+    };
   }
 }

@@ -4,8 +4,9 @@ import { CredentialsService } from './credentials.service.js';
 import { PasswordLinksController } from './links/password-links.controller.js';
 import { PasswordLinksService } from './links/password-links.service.js';
 import { PasswordHasher } from './password-hasher.js';
+import { UserTies } from './user-ties.js';
 
-const SERVICES = [AccountsService, CredentialsService, PasswordHasher, PasswordLinksService];
+const SERVICES = [AccountsService, CredentialsService, PasswordHasher, PasswordLinksService, UserTies];
 
 @Module({ controllers: [PasswordLinksController], providers: SERVICES, exports: SERVICES })
 export class UsersModule {}

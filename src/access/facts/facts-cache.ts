@@ -60,7 +60,7 @@ export class FactsCache {
   }
 
   /** Loads in a transaction of its own, so that nothing uncommitted is ever cached. */
-  committed<T>(load: () => PromiseLike<T>): Promise<T> {
+  private committed<T>(load: () => PromiseLike<T>): Promise<T> {
     return this.db.detached(() => this.db.acrossHotels(load));
   }
 

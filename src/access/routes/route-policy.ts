@@ -20,7 +20,7 @@ export interface RoutePolicy {
   /** Where the hotel comes from, besides `:hotel`: the staff member in `:id`, or the `hotel` filter. */
   hotelFrom?: 'staff' | 'query';
   opensOwnTransactions?: boolean;
-  openAtTerminals?: boolean;
+  openToLimitedLogins?: boolean;
   openBeforeEnrolment?: boolean;
 }
 
@@ -84,8 +84,8 @@ export const OrPermission = (name: string): Decorator => OrElse({ permissions: [
 export const IgnoresHotel = (): Decorator => declare({ ignoresHotel: true });
 export const HotelFrom = (source: 'staff' | 'query'): Decorator => declare({ hotelFrom: source });
 
-/** Lets in a login by PIN, to which a route that names no nav or permission, or names a level, is otherwise closed. */
-export const OpenAtTerminals = (): Decorator => declare({ openAtTerminals: true });
+/** Lets in a login that may not administer, such as one by PIN, to a route that `isEverydayWork` would close to it. */
+export const OpenToLimitedLogins = (): Decorator => declare({ openToLimitedLogins: true });
 
 /** Lets in someone who must still enrol a second factor. */
 export const OpenBeforeEnrolment = (): Decorator => declare({ openBeforeEnrolment: true });

@@ -1,12 +1,28 @@
-import { Injectable, type CallHandler, type ExecutionContext, type NestInterceptor } from '@nestjs/common';
+import {
+  type CallHandler,
+  type ExecutionContext,
+  Injectable,
+  type NestInterceptor,
+  UseInterceptors,
+} from '@nestjs/common';
 import { from, lastValueFrom, type Observable } from 'rxjs';
 import { Database } from '../../infra/database/database.js';
 import { requestOf } from '../../infra/http/params.js';
+import { RouteTable } from './route-table.js';
 
 /** Runs a signed-in caller's handler in one transaction, confined to their hotel and, under `own` scope, their rows. */
 @Injectable()
 export class TransactionInterceptor implements NestInterceptor {
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    { routes }: RouteTable,
+  ) {
+    // Set route by route, before the router is built: a global interceptor would slow the routes that need none.
+    for (const route of routes) {
+      if (route.policy.callers === 'signed_in' && !route.policy.opensOwnTransactions)
+        route.decorate(UseInterceptors(this));
+    }
+  }
 
   intercept(context: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
     const { actor } = requestOf(context);

@@ -1,8 +1,46 @@
-// What a login by PIN may do: the job in its terminal's hotel, less all that administers access.
+// A login may reach less than its user holds. Its limits are applied once, before the payload is made, so that `/me`
+// and the guard cannot disagree.
+import { forbidden } from '../../infra/http/api-error.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { fromCode } from '../catalog/permit.js';
 import type { Requirement } from '../decide.js';
-import { resolveAccess, type Access } from '../resolve-access.js';
+import type { HotelFacts, Person } from '../facts/facts.js';
+import { type Access, resolveAccess } from '../resolve-access.js';
+import { mustEnrol } from './second-factor.js';
+
+/** What a login may reach. Its way of signing in sets this, and it is stored with the login. */
+export interface LoginReach {
+  everyHotel: boolean;
+  /** Where `everyHotel` is false, the only hotels whose jobs count. */
+  hotelIds: number[];
+  /** Whether being a superuser and platform roles count. */
+  platformPower: boolean;
+  /** Whether it may change access, configuration or its own account. */
+  mayAdminister: boolean;
+}
+
+export interface LoginLimits extends LoginReach {
+  /** A second factor is required of its user, who has none yet. Worked out afresh for each request. */
+  mustEnrol: boolean;
+}
+
+export const FULL_REACH: LoginReach = { everyHotel: true, hotelIds: [], platformPower: true, mayAdminister: true };
+export const NO_LIMITS: LoginLimits = { ...FULL_REACH, mustEnrol: false };
+
+/** The everyday work of one job. */
+export function everydayWorkIn(hotelId: number): LoginReach {
+  return { everyHotel: false, hotelIds: [hotelId], platformPower: false, mayAdminister: false };
+}
+
+/** `workplaces` are all of the person's, whether or not the login reaches them. */
+export function limitsOf(reach: LoginReach, person: Person, workplaces: readonly HotelFacts[]): LoginLimits {
+  const { everyHotel, hotelIds, platformPower, mayAdminister } = reach;
+  return { everyHotel, hotelIds, platformPower, mayAdminister, mustEnrol: mustEnrol(person, workplaces) };
+}
+
+export function reachesHotel({ everyHotel, hotelIds }: LoginReach, hotelId: number | undefined): boolean {
+  return everyHotel || (hotelId !== undefined && hotelIds.includes(hotelId));
+}
 
 /** A module that has an administrative permission in it is closed as a whole. */
 function isAdministrativeNav(catalog: Catalog, slug: string | null): boolean {
@@ -15,7 +53,7 @@ function isAdministrative(catalog: Catalog, name: string): boolean {
 }
 
 /** A requirement that names no nav or permission, or names a level, does not show that its route is harmless. */
-export function isForTerminals(catalog: Catalog, { navs = [], permissions = [], level }: Requirement): boolean {
+export function isEverydayWork(catalog: Catalog, { navs = [], permissions = [], level }: Requirement): boolean {
   return (
     level === undefined &&
     navs.length + permissions.length > 0 &&
@@ -24,19 +62,47 @@ export function isForTerminals(catalog: Catalog, { navs = [], permissions = [], 
   );
 }
 
-export function accessAtTerminal({ catalog, person, hotel, at }: Access, terminalHotelId: number): Access {
-  const jobs = person.jobs.filter(({ hotelId }) => hotelId === terminalHotelId);
-  const access = resolveAccess(catalog, { ...person, isSuperuser: false, platformRoles: [], jobs }, hotel, at);
-  const items = access.payload.navigation_items.filter(({ slug }) => !isAdministrativeNav(catalog, slug));
+function withoutAdministration(access: Access): Access {
+  const { catalog, payload } = access;
+  const items = payload.navigation_items.filter(({ slug }) => !isAdministrativeNav(catalog, slug));
   const permissions = new Map([...access.permissions].filter(([name]) => !isAdministrative(catalog, name)));
   return {
     ...access,
     permissions,
     payload: {
-      ...access.payload,
+      ...payload,
       allowed_navs: items.map(({ slug }) => slug),
       navigation_items: items,
-      permissions: access.payload.permissions.filter((code) => permissions.has(fromCode(code).name)),
+      permissions: payload.permissions.filter((code) => permissions.has(fromCode(code).name)),
     },
   };
+}
+
+/** What is left of a person's access to one login. With no limits it is the very same object, so caches hold. */
+export function applyLimits(access: Access, limits: LoginLimits): Access {
+  const { everyHotel, platformPower, mayAdminister } = limits;
+  if (everyHotel && platformPower && mayAdminister) return access;
+  const { catalog, person, hotel, at } = access;
+  // Platform power reaches every hotel and passes every guard, so it cannot stay beside either of the other limits.
+  const jobs = person.jobs.filter(({ hotelId }) => reachesHotel(limits, hotelId));
+  const confined = resolveAccess(catalog, { ...person, isSuperuser: false, platformRoles: [], jobs }, hotel, at);
+  return mayAdminister ? confined : withoutAdministration(confined);
+}
+
+export interface RouteTerms {
+  /** The caller must meet one of these. None means that a login is enough. */
+  requirements: Requirement[];
+  ignoresHotel?: boolean;
+  openToLimitedLogins?: boolean;
+}
+
+/** Those of a route's requirements that this login may try to meet. Throws if the route is closed to it. */
+export function requirementsWithin({ catalog, hotel }: Access, limits: LoginLimits, route: RouteTerms): Requirement[] {
+  if (!reachesHotel(limits, hotel?.id) && !route.ignoresHotel)
+    throw forbidden("A login by PIN works only in its terminal's hotel.", 'wrong_hotel');
+  if (limits.mayAdminister || route.openToLimitedLogins) return route.requirements;
+  const usable = route.requirements.filter((requirement) => isEverydayWork(catalog, requirement));
+  if (usable.length === 0)
+    throw forbidden('A login by PIN cannot do this. Sign in with your password.', 'full_login_required');
+  return usable;
 }

@@ -1,6 +1,7 @@
 import { Injectable, StreamableFile } from '@nestjs/common';
 import type { Actor } from '../../access/actor.js';
 import { Catalog } from '../../access/catalog/catalog.js';
+import { HotelLookup } from '../../access/cross-hotel/hotel-lookup.js';
 import { FactsReader } from '../../access/facts/facts-reader.js';
 import type { AuditEntry, Prisma } from '../../generated/prisma/client.js';
 import { DataKeys } from '../../infra/crypto/data-keys.js';
@@ -8,7 +9,8 @@ import { Database } from '../../infra/database/database.js';
 import { found } from '../../infra/http/api-error.js';
 import type { Page, Paging, Window } from '../../infra/http/paging.js';
 import { CSV_CONTENT_TYPE, writeCsv } from '../../infra/spreadsheets/index.js';
-import { AuditService } from '../audit.service.js';
+import { type AuditEvent, AuditService } from '../audit.service.js';
+import { inChain } from '../chain-scope.js';
 import { checkChain } from './chain-check.js';
 import { entriesMatching } from './entry-filter.js';
 import { CSV_HEADERS, csvRow, type CsvRow, presentEntry } from './present-entry.js';
@@ -48,12 +50,13 @@ export class TrailService {
     private readonly catalog: Catalog,
     private readonly facts: FactsReader,
     private readonly audit: AuditService,
+    private readonly hotels: HotelLookup,
   ) {}
 
   /** The chain of the hotel that a filter names, or else all of them. */
   async named(slug: string | undefined): Promise<Trail> {
     if (slug === undefined) return EVERY_CHAIN;
-    return found(await this.db.acrossHotels(() => this.db.client.hotel.findUnique({ where: { slug } })), 'hotel');
+    return found(await this.hotels.bySlug(slug), 'hotel');
   }
 
   list(trail: Trail, filters: AuditFilters, paging: Paging): Promise<Page<AuditRecord>> {
@@ -76,7 +79,7 @@ export class TrailService {
   async export(actor: Actor, trail: Trail, filters: AuditFilters): Promise<StreamableFile> {
     const rows = this.csvRows(trail, entriesMatching(filters));
     const hotel = trail === EVERY_CHAIN ? null : trail;
-    const event = { action: 'audit.export', hotelId: hotel?.id ?? null, after: { filters } };
+    const event: AuditEvent = { action: 'audit.export', hotelId: hotel?.id ?? null, after: { filters } };
     await this.db.outsideHotels(() => Promise.resolve(this.audit.record(actor, event)));
     const name = trail === EVERY_CHAIN ? 'all' : (hotel?.slug ?? 'platform');
     return new StreamableFile(writeCsv(CSV_HEADERS, rows), {
@@ -118,6 +121,6 @@ export class TrailService {
   }
 
   private within<T>(trail: Trail, work: () => PromiseLike<T>): Promise<T> {
-    return trail === null || trail === EVERY_CHAIN ? this.db.acrossHotels(work) : this.db.inHotel(trail.id, work);
+    return inChain(this.db, trail === null || trail === EVERY_CHAIN ? null : trail.id, work);
   }
 }

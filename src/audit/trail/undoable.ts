@@ -1,7 +1,12 @@
 import type { AuditEntry } from '../../generated/prisma/client.js';
+import type { AuditAction } from '../actions.js';
 
 export const ACCESS_CHANGE = 'access.change';
-export const UNDOABLE_ACTIONS = [ACCESS_CHANGE, 'staff.deactivate', 'staff.reactivate'];
+export const UNDOABLE_ACTIONS: string[] = [
+  ACCESS_CHANGE,
+  'staff.deactivate',
+  'staff.reactivate',
+] satisfies AuditAction[];
 
 /** Whether undo takes this kind of entry. Whether the caller may make the change is judged when they try. */
 export function isUndoable(entry: AuditEntry): entry is AuditEntry & { targetId: number } {

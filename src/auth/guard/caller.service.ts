@@ -2,13 +2,11 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { AccessService } from '../../access/access.service.js';
 import { type Actor, anonymousOrigin } from '../../access/actor.js';
+import { HotelLookup } from '../../access/cross-hotel/hotel-lookup.js';
 import type { HotelFacts } from '../../access/facts/facts.js';
 import { FactsCache, type FreshFacts } from '../../access/facts/facts-cache.js';
 import type { RoutePolicy } from '../../access/routes/route-policy.js';
-import { accessAtTerminal } from '../../access/rules/login-limits.js';
-import { mustEnrol } from '../../access/rules/second-factor.js';
 import { Config } from '../../infra/config/config.js';
-import { Database } from '../../infra/database/database.js';
 import { isId } from '../../infra/http/params.js';
 import { loginEndsAt } from '../sessions/lifetimes.js';
 import { loginEnded, SessionCheckService } from '../sessions/session-check.service.js';
@@ -21,10 +19,10 @@ import { defaultHotel, hotelSelectorsOf, listOf, namedHotel, workplacesOf } from
 export class CallerService {
   constructor(
     private readonly config: Config,
-    private readonly db: Database,
     private readonly cache: FactsCache,
     private readonly sessions: SessionCheckService,
     private readonly access: AccessService,
+    private readonly hotels: HotelLookup,
   ) {}
 
   /** An actor whose hotel was named, yet who has none, named a hotel or a staff member that does not exist. */
@@ -41,10 +39,8 @@ export class CallerService {
     const named = staffsHotel === null ? { hotel: null } : await namedHotel(facts, selectors, staffsHotel);
     const workplaces = await workplacesOf(facts, person);
     const hotel = named ? named.hotel : await defaultHotel(facts, person, workplaces, session.hotelId);
-    const whole = this.access.resolveStaffNavigation(person, hotel);
-    const access = terminal ? accessAtTerminal(whole, terminal.hotelId) : whole;
-    const reachable = terminal ? workplaces.filter(({ id }) => id === terminal.hotelId) : workplaces;
-    if (terminal && reachable.length === 0) throw loginEnded();
+    const { access, workplaces: reachable, limits } = this.access.viewerOf(person, hotel, workplaces, session);
+    if (!limits.everyHotel && reachable.length === 0) throw loginEnded();
     if (loginEndsAt(session.createdAt, employerOf(access)) <= Date.now()) throw loginEnded();
 
     // Spreading `from` here would make V8 build a new hidden class for every request.
@@ -61,15 +57,13 @@ export class CallerService {
       hotelWasNamed: named !== null,
       workplaces: reachable,
       terminal,
-      mustEnrol: mustEnrol(person, workplaces),
+      limits,
     };
   }
 
   private async hotelOfStaff(facts: FreshFacts, id: string | undefined): Promise<HotelFacts | null> {
     if (!isId(id)) return null;
-    const staff = await this.cache.committed(() =>
-      this.db.client.staff.findUnique({ where: { id: Number(id) }, select: { hotelId: true } }),
-    );
-    return staff && facts.hotel(staff.hotelId);
+    const hotelId = await this.hotels.hotelIdOfStaff(Number(id));
+    return hotelId === null ? null : facts.hotel(hotelId);
   }
 }

@@ -11,8 +11,8 @@ export interface HotelSelectors {
 }
 
 /** `hotel` is null where the request names one that does not exist. */
-export interface Named {
-  hotel: HotelFacts | null;
+export interface NamedHotel<Hotel = { id: number }> {
+  hotel: Hotel | null;
 }
 
 // No real name is this long, so cutting one short cannot make it match, and keeps the cache's keys small.
@@ -45,7 +45,7 @@ export async function namedHotel(
   facts: FreshFacts,
   { slug, subdomain }: HotelSelectors,
   known?: HotelFacts | null,
-): Promise<Named | null> {
+): Promise<NamedHotel<HotelFacts> | null> {
   const named = known ? { hotel: known } : slug && { hotel: await facts.hotelBy(slug) };
   const bySubdomain = subdomain && (await facts.hotelBy(subdomain));
   if (!bySubdomain) return named ?? null;

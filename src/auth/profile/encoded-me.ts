@@ -1,7 +1,11 @@
+import type { Viewer } from '../../access/actor.js';
+import type { HotelFacts } from '../../access/facts/facts.js';
 import type { Access } from '../../access/resolve-access.js';
-import { presentMe, type Viewer } from './present-me.js';
+import { presentMe } from './present-me.js';
 
-interface Encoded extends Pick<Viewer, 'workplaces' | 'mustEnrol'> {
+interface Encoded {
+  workplaces: HotelFacts[];
+  mustEnrol: boolean;
   json: string;
 }
 
@@ -9,7 +13,8 @@ const encoded = new WeakMap<Access, Encoded>();
 
 /** `/me` as JSON, kept for as long as it would be made from the very same facts. */
 export function encodedMe(viewer: Viewer): string {
-  const { access, workplaces, mustEnrol, terminal } = viewer;
+  const { access, workplaces, limits, terminal } = viewer;
+  const { mustEnrol } = limits;
   if (terminal) return JSON.stringify(presentMe(viewer));
   const known = encoded.get(access);
   const isSame =

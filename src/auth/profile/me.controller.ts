@@ -4,7 +4,7 @@ import { Caller, type Actor } from '../../access/actor.js';
 import {
   Authenticated,
   IgnoresHotel,
-  OpenAtTerminals,
+  OpenToLimitedLogins,
   OpenBeforeEnrolment,
   OwnTransactions,
 } from '../../access/routes/route-policy.js';
@@ -29,7 +29,7 @@ export class MeController {
 
   // The last two paths are where a HotelMate-style frontend looks.
   @Get(['me', 'staff/me', 'staff/hotel/:hotel/me'])
-  @OpenAtTerminals()
+  @OpenToLimitedLogins()
   @OpenBeforeEnrolment()
   @Returns('Who I am and what I may do', Me)
   @Header('content-type', 'application/json; charset=utf-8')

@@ -1,4 +1,4 @@
-import type { Actor } from '../../access/actor.js';
+import type { Viewer } from '../../access/actor.js';
 import { DEFAULT_ROLE } from '../../access/catalog/built-in.js';
 import type { HotelFacts } from '../../access/facts/facts.js';
 import { slugsOf } from '../../access/facts/grants.js';
@@ -8,9 +8,7 @@ import type { Me } from './profile.dto.js';
 
 const toRef = ({ id, name, slug }: HotelFacts): HotelRef => ({ id, name, slug });
 
-export type Viewer = Pick<Actor, 'access' | 'workplaces' | 'terminal' | 'mustEnrol'>;
-
-export function presentMe({ access, workplaces, terminal, mustEnrol = false }: Viewer): Me {
+export function presentMe({ access, workplaces, terminal, limits }: Viewer): Me {
   const { person, hotel, job, payload, at } = access;
   const shown = hotel && payload.hotel_slug !== null ? toRef(hotel) : null;
   const roles = hotel && job ? assignedRoles(hotel, job, at) : [];
@@ -31,8 +29,8 @@ export function presentMe({ access, workplaces, terminal, mustEnrol = false }: V
     role: (roles.find(({ slug }) => slug !== DEFAULT_ROLE) ?? roles[0])?.name ?? null,
     department: hotel?.departments.find(({ id }) => id === job?.departmentId)?.name ?? null,
     platform_roles: slugsOf(person.platformRoles),
-    must_change_password: person.mustChangePassword && !terminal,
-    must_enrol_second_factor: mustEnrol,
+    must_change_password: person.mustChangePassword && limits.mayAdminister,
+    must_enrol_second_factor: limits.mustEnrol,
     has_second_factor: person.hasSecondFactor,
     email_confirmed: person.emailIsConfirmed,
     terminal: terminal ? { id: terminal.id, name: terminal.name, idle_seconds: terminal.idleSeconds } : null,

@@ -3,6 +3,7 @@ import { AccessLocks } from '../../access/access-locks.js';
 import { AccessService } from '../../access/access.service.js';
 import type { Actor } from '../../access/actor.js';
 import { jobIn, type Person } from '../../access/facts/facts.js';
+import { applyLimits } from '../../access/rules/login-limits.js';
 import { AuditService, changedFields } from '../../audit/audit.service.js';
 import { Database } from '../../infra/database/database.js';
 import { searchText } from '../../infra/database/search-text.js';
@@ -36,7 +37,7 @@ export class ProfileService {
       }
       await this.setDetails(actor, await this.accounts.wholePerson(person.id), update);
       const access = this.access.resolveStaffNavigation(await this.accounts.wholePerson(person.id), hotel);
-      return presentMe({ ...actor, access });
+      return presentMe({ ...actor, access: applyLimits(access, actor.limits) });
     };
     return job ? this.db.inHotel(job.hotelId, change) : this.db.outsideHotels(change);
   }

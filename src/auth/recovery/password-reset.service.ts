@@ -69,7 +69,7 @@ export class PasswordResetService implements BeforeApplicationShutdown {
     const hash = await this.hasher.hash(new_password);
     await this.db.outsideHotels(async () => {
       const { id: userId, username } = await this.links.redeem('reset_password', token);
-      const change = { hash, mustChange: false, action: 'password.reset', keepConfirmedEmail: true };
+      const change = { hash, mustChange: false, action: 'password.reset', keepConfirmedEmail: true } as const;
       await this.accounts.setPassword({ ...from, userId, username }, userId, change);
     });
     return { detail: 'Your password is set, and all your logins have ended. Sign in with it.' };

@@ -11,6 +11,7 @@ import { type ApiError, unauthenticated } from '../../infra/http/api-error.js';
 import { Log } from '../../infra/logging/logger.js';
 import type { Claims } from '../tokens/token-issuer.js';
 import { isGenerationLive } from './lifetimes.js';
+import { SessionStore } from './session-store.js';
 
 const SEEN_PRECISION_MS = 10 * 60_000;
 
@@ -34,6 +35,7 @@ export class SessionCheckService {
     cache: FactsCache,
     private readonly audit: AuditService,
     private readonly log: Log,
+    private readonly store: SessionStore,
   ) {
     this.sessions = cache.cacheOf(ACTIVE_PEOPLE, async (ids) => {
       const sessions = await db.client.session.findMany({ where: { id: { in: ids } } });
@@ -58,31 +60,21 @@ export class SessionCheckService {
         'token_reused',
       );
     }
-    if (session.terminalId !== null) return { person, session, terminal: await this.keepAwake(session) };
+    if (session.terminalId !== null) return { person, session, terminal: await this.terminalOf(session) };
     if (now - session.lastSeenAt.getTime() > SEEN_PRECISION_MS) this.noteSeen(session, new Date(now));
     return { person, session };
   }
 
-  /** One statement tests and restarts the idle time, on the database's clock, so that all instances agree. */
-  private async keepAwake({ id }: Session): Promise<TerminalFacts> {
-    const [terminal] = await this.db.acrossHotels(
-      () => this.db.client.$queryRaw<TerminalFacts[]>`
-        UPDATE sessions s SET last_seen_at = now() FROM terminals t
-        WHERE s.id = ${id} AND t.id = s.terminal_id AND t.revoked_at IS NULL
-          AND s.last_seen_at > now() - make_interval(secs => t.idle_seconds)
-        RETURNING t.id, t.hotel_id AS "hotelId", t.name, t.idle_seconds AS "idleSeconds"`,
-    );
+  private async terminalOf({ id }: Session): Promise<TerminalFacts> {
+    const terminal = await this.store.touchAtTerminal(id);
     if (!terminal) throw unauthenticated('This terminal has locked. Enter your PIN again.', 'terminal_locked');
     return terminal;
   }
 
   /** There is no telling whether the thief holds the old token or the new one, so both die. */
   private async endStolen(from: Origin, person: Person, { id }: Session): Promise<void> {
-    await this.db.acrossHotels(async () => {
-      const { count } = await this.db.client.session.updateMany({
-        where: { id, endedAt: null },
-        data: { endedAt: new Date() },
-      });
+    await this.db.outsideHotels(async () => {
+      const count = await this.store.end({ id });
       if (count > 0) this.audit.recordForUser(from, person, { action: 'auth.token_reuse', after: { session_id: id } });
     });
   }
@@ -90,8 +82,8 @@ export class SessionCheckService {
   /** Not awaited: it is only shown in the list of logins, and no request should wait for it. */
   private noteSeen(session: Session, lastSeenAt: Date): void {
     session.lastSeenAt = lastSeenAt;
-    this.db
-      .acrossHotels(() => this.db.client.session.updateMany({ where: { id: session.id }, data: { lastSeenAt } }))
+    this.store
+      .noteSeen(session.id, lastSeenAt)
       .catch((err: unknown) => this.log.pino.warn({ err }, 'the last use of a login could not be noted'));
   }
 }

@@ -5,7 +5,7 @@ import { type Actor, Caller } from '../../access/actor.js';
 import {
   Authenticated,
   IgnoresHotel,
-  OpenAtTerminals,
+  OpenToLimitedLogins,
   OpenBeforeEnrolment,
   OwnTransactions,
 } from '../../access/routes/route-policy.js';
@@ -25,7 +25,7 @@ export class SessionsController {
 
   @Post('auth/refresh')
   @Authenticated()
-  @OpenAtTerminals()
+  @OpenToLimitedLogins()
   @Returns('Swap my token for a new one; the old one lives 30 more seconds', SignedIn)
   async refresh(
     @Caller() actor: Actor,
@@ -41,7 +41,7 @@ export class SessionsController {
   @Post('auth/logout')
   @Authenticated()
   @IgnoresHotel()
-  @OpenAtTerminals()
+  @OpenToLimitedLogins()
   @OpenBeforeEnrolment()
   @Returns('End this login', Done)
   async logout(

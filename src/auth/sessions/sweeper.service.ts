@@ -1,6 +1,7 @@
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { Database } from '../../infra/database/database.js';
 import { Log } from '../../infra/logging/logger.js';
+import { SessionStore } from './session-store.js';
 
 const EVERY_MS = 15 * 60_000;
 /** Past logins are kept a while, because they tell the throttle which addresses an account is known at. */
@@ -14,6 +15,7 @@ export class SweeperService implements OnApplicationBootstrap, OnModuleDestroy {
   constructor(
     private readonly db: Database,
     private readonly log: Log,
+    private readonly sessions: SessionStore,
   ) {}
 
   onApplicationBootstrap(): void {
@@ -27,11 +29,9 @@ export class SweeperService implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   private sweep(): Promise<void> {
-    return this.db.acrossHotels(async () => {
+    return this.db.outsideHotels(async () => {
       await this.db.client.throttle.deleteMany({ where: { resetsAt: { lt: new Date() } } });
-      await this.db.client.session.deleteMany({
-        where: { expiresAt: { lt: new Date(Date.now() - KEEP_SESSIONS_MS) } },
-      });
+      await this.sessions.deleteExpiredBefore(new Date(Date.now() - KEEP_SESSIONS_MS));
     });
   }
 }

@@ -4,6 +4,7 @@ import { DataKeys } from '../../infra/crypto/data-keys.js';
 import { Database } from '../../infra/database/database.js';
 import { ApiError, unavailable } from '../../infra/http/api-error.js';
 import { HASHING_SLOTS } from '../../users/password-hasher.js';
+import { countFailure } from './count-failure.js';
 
 export interface Limit {
   key: string;
@@ -12,7 +13,6 @@ export interface Limit {
   clearsOnSuccess?: boolean;
 }
 
-const WINDOW_SECONDS = 15 * 60;
 const LONGEST_QUEUE = 2000;
 
 function tooMany(seconds: number): ApiError {
@@ -60,14 +60,8 @@ export class ThrottleService {
   /** A refusal rolls the transaction back, so an attempt that was never tried counts against no limit. */
   private async count(limits: Limit[]): Promise<void> {
     for (const { key, failures } of limits) {
-      const [row] = await this.db.client.$queryRaw<{ failures: number; seconds: number }[]>`
-        INSERT INTO throttles AS t (key, failures, resets_at)
-        VALUES (${key}, 1, now() + make_interval(secs => ${WINDOW_SECONDS}))
-        ON CONFLICT (key) DO UPDATE SET
-          failures = CASE WHEN t.resets_at <= now() THEN 1 ELSE t.failures + 1 END,
-          resets_at = CASE WHEN t.resets_at <= now() OR t.failures = 0 THEN excluded.resets_at ELSE t.resets_at END
-        RETURNING failures, greatest(1, ceil(extract(epoch FROM resets_at - now())))::int AS seconds`;
-      if (row && row.failures > failures) throw tooMany(row.seconds);
+      const row = await countFailure(this.db.client, key);
+      if (row.failures > failures) throw tooMany(row.seconds);
     }
   }
 

@@ -1,6 +1,7 @@
 import { createSecretKey, type KeyObject } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import jwt from 'jsonwebtoken';
+import type { Session } from '../../generated/prisma/client.js';
 import { Config } from '../../infra/config/config.js';
 
 export const TOKEN_RULES = { algorithm: 'HS256', issuer: 'keyrack', audience: 'keyrack' } as const;
@@ -13,6 +14,11 @@ export interface Claims {
   expiresAt: number;
 }
 
+export interface IssuedToken {
+  token: string;
+  expires_at: string;
+}
+
 @Injectable()
 export class TokenIssuer {
   /** Given a string, jsonwebtoken would parse it into a key again for every request. */
@@ -20,6 +26,11 @@ export class TokenIssuer {
 
   constructor(config: Config) {
     this.key = createSecretKey(Buffer.from(config.jwtSecret));
+  }
+
+  issue({ id, userId, generation, expiresAt }: Session): IssuedToken {
+    const token = this.sign({ userId, sessionId: id, generation, expiresAt: expiresAt.getTime() });
+    return { token, expires_at: expiresAt.toISOString() };
   }
 
   sign({ userId, sessionId, generation, expiresAt }: Claims): string {

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { AccessLocks } from '../../access/access-locks.js';
 import type { HotelActor } from '../../access/actor.js';
+import type { AuditAction } from '../../audit/actions.js';
 import { AuditService, changedFields } from '../../audit/audit.service.js';
 import type { Hotel, Prisma } from '../../generated/prisma/client.js';
 import { Database } from '../../infra/database/database.js';
@@ -58,7 +59,7 @@ export class SettingsService {
 
   private async change<T extends object>(
     caller: HotelActor,
-    action: string,
+    action: AuditAction,
     data: Prisma.HotelUpdateInput,
     present: (hotel: Hotel) => T,
   ): Promise<T> {

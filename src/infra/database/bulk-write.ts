@@ -60,3 +60,8 @@ export async function withIds<Row extends { id?: number }>(
     SELECT nextval(${`${table}_id_seq`}::regclass)::int AS id FROM generate_series(1, ${wanted}::int) ORDER BY 1 DESC`;
   return rows.map((row) => ({ ...row, id: row.id ?? fresh.pop()?.id ?? 0 }));
 }
+
+/** Gives a row the table's next id. Foreign keys carry what refers to it along. */
+export async function renumberRow(client: Prisma.TransactionClient, table: string, id: number): Promise<void> {
+  await client.$executeRaw`UPDATE ${Prisma.raw(table)} SET id = DEFAULT WHERE id = ${id}`;
+}

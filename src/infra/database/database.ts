@@ -83,7 +83,7 @@ export class Database implements OnApplicationShutdown {
     return this.enter({ kind: 'no_hotel' }, work);
   }
 
-  /** The one escape from tenant isolation. */
+  /** The one escape from tenant isolation. eslint.config.js lists the few files that may call it. */
   acrossHotels<T>(work: Work<T>): Promise<T> {
     return this.enter({ kind: 'across_hotels' }, work);
   }
@@ -112,6 +112,12 @@ export class Database implements OnApplicationShutdown {
       await sleep(10);
     }
     return true;
+  }
+
+  /** Holds off other writers of these rows, but not rows that merely refer to them, until the transaction ends. */
+  async lockRows(table: 'users' | 'sessions' | 'conversations', ids: readonly number[]): Promise<void> {
+    await this.client
+      .$executeRaw`SELECT FROM ${Prisma.raw(table)} WHERE id = ANY(${ids}::int[]) ORDER BY id FOR NO KEY UPDATE`;
   }
 
   async onApplicationShutdown(): Promise<void> {

@@ -48,6 +48,11 @@ export class Pools implements OnApplicationShutdown {
     this.quick = open({ max: 2, connectionTimeoutMillis: 3000, query_timeout: 3000 });
   }
 
+  /** Throws unless the database answers. */
+  async ping(): Promise<void> {
+    await this.quick.query('SELECT 1');
+  }
+
   async onApplicationShutdown(): Promise<void> {
     await Promise.all([this.main.end(), this.quick.end()]);
   }

@@ -5,6 +5,7 @@ import { Catalog } from '../../access/catalog/catalog.js';
 import { LEVEL_NAMES } from '../../access/catalog/levels.js';
 import { HotelsService } from '../../hotels/hotels.service.js';
 import { Database } from '../../infra/database/database.js';
+import { withInstallationLock } from '../../infra/database/installation-lock.js';
 import { StaffService } from '../../staff/staff.service.js';
 import { AccountsService } from '../../users/accounts.service.js';
 import { generatePassword, PasswordHasher } from '../../users/password-hasher.js';
@@ -26,8 +27,7 @@ export class DemoService {
 
   /** A sample hotel that is already there is left alone, and its logins come without passwords. */
   create(): Promise<Login[]> {
-    return this.db.acrossHotels(async () => {
-      await this.db.lockWhenFree('installation', 0);
+    return withInstallationLock(this.db, async () => {
       const logins: Login[] = [];
       for (const demo of DEMO_HOTELS) {
         const hotelSlug = demo.hotel.slug;

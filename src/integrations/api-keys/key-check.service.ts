@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { HotelLookup } from '../../access/cross-hotel/hotel-lookup.js';
 import type { HotelFacts } from '../../access/facts/facts.js';
 import { FactsCache, type FreshFacts } from '../../access/facts/facts-cache.js';
 import { hotelKey } from '../../access/facts/version-reader.js';
@@ -24,12 +25,13 @@ function noSuchKey(): ApiError {
 /** Decides, on every request, whether a key still lives. Once it is known, that takes one version read. */
 @Injectable()
 export class KeyCheckService {
-  private readonly keys = new VersionedCache(5000, (hash: string) => this.find(hash));
+  private readonly keys = new VersionedCache(5000, (hash: string) => this.hotels.apiKey(hash));
 
   constructor(
     private readonly db: Database,
     private readonly cache: FactsCache,
     private readonly log: Log,
+    private readonly hotels: HotelLookup,
   ) {}
 
   /** `alsoNeeded` names the other versions that the request will want, so that they join the same read. */
@@ -37,7 +39,7 @@ export class KeyCheckService {
     if (token === null || !looksLikeKey(token)) throw noSuchKey();
     const hash = hashKey(token);
     // Unknown keys stay out of the cache, where they could push out real ones.
-    const hotelId = (this.keys.peek(hash) ?? (await this.find(hash)))?.hotelId;
+    const hotelId = (this.keys.peek(hash) ?? (await this.hotels.apiKey(hash)))?.hotelId;
     if (hotelId === undefined) throw noSuchKey();
 
     const facts = await this.cache.open(null, [], [hotelKey(hotelId), ...alsoNeeded(hotelId)]);
@@ -50,10 +52,6 @@ export class KeyCheckService {
     if (!key.lastUsedAt) await this.noteUse(key);
     else if (Date.now() - key.lastUsedAt.getTime() > USE_PRECISION_MS) void this.noteUse(key);
     return { hotel, facts };
-  }
-
-  private find(keyHash: string): Promise<ApiKey | null> {
-    return this.cache.committed(() => this.db.client.apiKey.findUnique({ where: { keyHash } }));
   }
 
   private async noteUse(key: ApiKey): Promise<void> {

@@ -5,6 +5,7 @@ import { Catalog } from '../../access/catalog/catalog.js';
 import type { Hotel } from '../../generated/prisma/client.js';
 import { OperatorError } from '../../infra/config/operator-error.js';
 import { Database } from '../../infra/database/database.js';
+import { withInstallationLock } from '../../infra/database/installation-lock.js';
 import type { DumpRecord } from './dump.js';
 import { type DumpedJob, dumpedJobsOf } from './dumped-jobs.js';
 import { FreeIds } from './free-ids.js';
@@ -60,10 +61,10 @@ export class DjangoImportService {
   /** In one transaction. It only ever adds, so it can be repeated. */
   async import(records: DumpRecord[], options: ImportOptions): Promise<ImportReport> {
     try {
-      return await this.db.acrossHotels(async () => {
+      return await withInstallationLock(this.db, async () => {
         const report = new ImportReport();
         const source = sortRecords(records, report);
-        await this.db.lockWhenFree('installation', 0);
+
         const ledger = await Ledger.open(this.db);
         const ids = await FreeIds.reserve(this.db, source, ledger);
         await this.importAll(new Run(commandLineActor(this.catalog, null), source, ledger, ids, report, options));

@@ -23,7 +23,7 @@ export class HealthController {
   @Get('ready')
   @Returns('Say that the database answers; 503 if it does not', Health)
   async ready(): Promise<Health> {
-    await this.pools.quick.query('SELECT 1');
+    await this.pools.ping();
     return { status: 'ok' };
   }
 }

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { HotelActor } from '../../access/actor.js';
+import type { AuditAction } from '../../audit/actions.js';
 import { AuditService, type AuditTarget, changedFields } from '../../audit/audit.service.js';
 import type { Booking, Prisma } from '../../generated/prisma/client.js';
 import { Database } from '../../infra/database/database.js';
@@ -86,7 +87,7 @@ export class BookingsService {
   private async change(
     actor: HotelActor,
     id: number,
-    action: string,
+    action: AuditAction,
     plan: (booking: Booking) => Prisma.BookingUpdateInput,
   ): Promise<BookingRecord> {
     await lockModule(this.db, actor);

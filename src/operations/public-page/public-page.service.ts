@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import type { HotelActor } from '../../access/actor.js';
 import { FactsCache } from '../../access/facts/facts-cache.js';
+import type { AuditAction } from '../../audit/actions.js';
 import { AuditService } from '../../audit/audit.service.js';
 import { Prisma, type PublicPage } from '../../generated/prisma/client.js';
 import { hotelTarget } from '../../hotels/hotels.service.js';
@@ -95,7 +96,7 @@ export class PublicPageService {
     return this.readDraft();
   }
 
-  private record(actor: HotelActor, action: string, side: 'before' | 'after', version: Prisma.JsonValue): void {
+  private record(actor: HotelActor, action: AuditAction, side: 'before' | 'after', version: Prisma.JsonValue): void {
     const sections = sectionsOf(version).map(({ title }) => title);
     this.audit.record(actor, { action, target: hotelTarget(actor.access.hotel), [side]: { sections } });
   }

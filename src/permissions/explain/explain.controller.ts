@@ -4,7 +4,7 @@ import { Caller, type Actor, type HotelActor } from '../../access/actor.js';
 import {
   Authenticated,
   HotelFrom,
-  OpenAtTerminals,
+  OpenToLimitedLogins,
   OrElse,
   OrPermission,
   OwnTransactions,
@@ -33,7 +33,7 @@ export class ExplainController {
   @HotelFrom('staff')
   @RequirePermissions('permission.manage')
   @OrElse({}, 'being that staff member')
-  @OpenAtTerminals()
+  @OpenToLimitedLogins()
   @Returns('Say why a staff member may or may not do something', Explanation)
   forStaff(@Caller() actor: HotelActor, @IdParam() id: number, @Query() query: RightQuery): Promise<Explanation> {
     return this.explanations.forStaff(actor, id, query);

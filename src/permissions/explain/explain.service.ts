@@ -8,7 +8,7 @@ import { FactsReader } from '../../access/facts/facts-reader.js';
 import type { Access } from '../../access/resolve-access.js';
 import { MANAGE_ACCESS } from '../../access/rules/rank.js';
 import { mapPage, type Page, type Paging } from '../../infra/http/paging.js';
-import { explain, explainAtTerminal } from './explain.js';
+import { explain, explainEverydayWork } from './explain.js';
 import type { Explanation, RightHolder, RightQuery } from './explain.dto.js';
 import { requirementOf } from './question.js';
 import { WhoCanService } from './who-can.service.js';
@@ -34,11 +34,11 @@ export class ExplainService {
     private readonly whoCan: WhoCanService,
   ) {}
 
-  forSelf({ access, terminal }: Actor, query: RightQuery): Explanation {
+  forSelf({ access, limits }: Actor, query: RightQuery): Explanation {
     // An outsider does not learn which modules a hotel has.
     const isInsider = access.isSuperuser || jobIn(access.person, access.hotel) !== undefined;
     const requirement = requirementOf(access.catalog, isInsider ? access.hotel : null, query);
-    return terminal ? explainAtTerminal(access, requirement) : explain(access, requirement);
+    return limits.mayAdminister ? explain(access, requirement) : explainEverydayWork(access, requirement);
   }
 
   async forStaff(actor: HotelActor, staffId: number, query: RightQuery): Promise<Explanation> {

@@ -3,7 +3,7 @@ import { jobIn, withJob } from '../../access/facts/facts.js';
 import { isWithin } from '../../access/facts/in-force.js';
 import { gives, holdingsOf, navRight, permissionRight, type Right } from '../../access/holdings.js';
 import { type Access, resolveAccess } from '../../access/resolve-access.js';
-import { isForTerminals } from '../../access/rules/login-limits.js';
+import { isEverydayWork } from '../../access/rules/login-limits.js';
 import type { AccessReason, Explanation } from './explain.dto.js';
 import { heldReason, missingReason, SUPERUSER_REASON, TERMINAL_REASON, waitingReason } from './reasons.js';
 
@@ -60,8 +60,8 @@ export function explain(access: Access, requirement: Requirement): Explanation {
 }
 
 /** What a terminal withholds is refused whatever the person holds, and the answer does not show whether they do. */
-export function explainAtTerminal(access: Access, requirement: Requirement): Explanation {
-  if (isForTerminals(access.catalog, requirement)) return explain(access, requirement);
+export function explainEverydayWork(access: Access, requirement: Requirement): Explanation {
+  if (isEverydayWork(access.catalog, requirement)) return explain(access, requirement);
   const reasons = rightsIn(requirement).map(({ kind, name }) => ({ ...TERMINAL_REASON, kind, name }));
   return { allowed: false, scope: null, reasons };
 }

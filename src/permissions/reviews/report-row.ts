@@ -7,15 +7,11 @@ import { assignedRoles, spanOf } from '../../access/facts/in-force.js';
 import { navRight } from '../../access/holdings.js';
 import type { Access, HotelAccess } from '../../access/resolve-access.js';
 import { describeRight } from '../../access/rules/give-only-what-you-hold.js';
+import type { Activity } from '../../auth/sessions/session-store.js';
 import { asIfActive } from '../explain/explain.js';
 import type { DatedGrant, ReportFlag, ReportQuery, ReportRow } from './review.dto.js';
 
 const DAY_MS = 86_400_000;
-
-export interface Activity {
-  hiredAt: number;
-  lastActiveAt: number | null;
-}
 
 function dormancy({ hiredAt, lastActiveAt }: Activity, now: number, limit: number): ReportFlag[] {
   const days = Math.floor((now - (lastActiveAt ?? hiredAt)) / DAY_MS);

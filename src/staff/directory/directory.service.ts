@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { AccessService } from '../../access/access.service.js';
 import type { Actor, HotelActor } from '../../access/actor.js';
+import { HeadOfficeScope } from '../../access/cross-hotel/head-office-scope.js';
 import { assertAllowed } from '../../access/decide.js';
 import type { Employee } from '../../access/facts/facts.js';
 import { EMPLOYED, FactsReader } from '../../access/facts/facts-reader.js';
@@ -42,6 +43,7 @@ export class DirectoryService {
     private readonly facts: FactsReader,
     private readonly access: AccessService,
     private readonly credentials: CredentialsService,
+    private readonly office: HeadOfficeScope,
   ) {}
 
   /** Under `all` scope, with no hotel named, it spans every hotel. */
@@ -54,7 +56,7 @@ export class DirectoryService {
       );
     }
     assertAllowed(actor.access, { permissions: ['staff.read'], scope: 'all' });
-    return this.db.acrossHotels(async () => {
+    return this.office.enter(actor, async () => {
       const page = await this.find(actor, filters, paging);
       const hotels = await this.facts.hotels(page.results.map(({ job }) => job.hotelId));
       return mapPage(page, (each) =>

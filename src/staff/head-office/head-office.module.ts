@@ -1,5 +1,4 @@
 import { Module } from '@nestjs/common';
-import { HeadOfficeScope } from '../../access/cross-hotel/head-office-scope.js';
 import { AuthModule } from '../../auth/auth.module.js';
 import { PlatformRolesController } from './roles/platform-roles.controller.js';
 import { PlatformRolesService } from './roles/platform-roles.service.js';
@@ -10,6 +9,6 @@ import { UsersService } from './users/users.service.js';
 @Module({
   imports: [AuthModule],
   controllers: [PlatformRolesController, UsersController],
-  providers: [HeadOfficeScope, PlatformRolesService, UserDirectoryService, UsersService],
+  providers: [PlatformRolesService, UserDirectoryService, UsersService],
 })
 export class HeadOfficeModule {}

@@ -10,8 +10,8 @@ import { assertStorable } from '../../infra/http/json-body.js';
 import type { TableRow } from '../../infra/spreadsheets/index.js';
 import { StaffChangesService } from '../../permissions/staff-changes/staff-changes.service.js';
 import { AccountsService } from '../../users/accounts.service.js';
+import { CredentialsService } from '../../users/credentials.service.js';
 import { cellsOf, type Column } from './columns.js';
-import { EmailChangesService } from './email-changes.service.js';
 import type { Fault } from './faults.js';
 import { planRow, refusalFault, type RowPlan } from './plan-row.js';
 import type { Report } from './progress.service.js';
@@ -34,7 +34,7 @@ export class ImportPlanner {
     private readonly facts: FactsReader,
     private readonly accounts: AccountsService,
     private readonly changes: StaffChangesService,
-    private readonly emails: EmailChangesService,
+    private readonly credentials: CredentialsService,
   ) {}
 
   async plan(actor: Locked, rows: TableRow<Column>[], report: Report): Promise<ImportPlan> {
@@ -88,7 +88,7 @@ export class ImportPlanner {
   private async emailFaults(actor: Locked, rows: RowPlan[]): Promise<Fault[]> {
     const faults: Fault[] = [];
     for (const batch of batchesOf(rows.filter(({ newEmail }) => newEmail !== undefined))) {
-      const refusals = await this.emails.refusals(
+      const refusals = await this.credentials.lockAndCheck(
         actor,
         batch.map(({ edit }) => edit.person.id),
       );

@@ -6,7 +6,6 @@ import { found } from '../../infra/http/api-error.js';
 import { StaffChangesService } from '../../permissions/staff-changes/staff-changes.service.js';
 import { AccountsService } from '../../users/accounts.service.js';
 import { PasswordLinksService } from '../../users/links/password-links.service.js';
-import { EmailChangesService } from './email-changes.service.js';
 import type { RowPlan } from './plan-row.js';
 import type { Report } from './progress.service.js';
 import type { ImportLink } from './staff-files.dto.js';
@@ -22,7 +21,6 @@ export class ImportWriter {
   constructor(
     private readonly accounts: AccountsService,
     private readonly changes: StaffChangesService,
-    private readonly emails: EmailChangesService,
     private readonly links: PasswordLinksService,
     private readonly audit: AuditService,
   ) {}
@@ -69,7 +67,7 @@ export class ImportWriter {
       rows.map(({ edit }) => edit),
       VIA,
     );
-    await this.emails.store(
+    await this.accounts.setEmails(
       actor,
       rows.flatMap(({ edit, newEmail }) => (newEmail === undefined ? [] : { userId: edit.person.id, email: newEmail })),
     );

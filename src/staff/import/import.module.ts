@@ -1,7 +1,6 @@
 import { Module } from '@nestjs/common';
 import { AuthModule } from '../../auth/auth.module.js';
 import { PermissionsModule } from '../../permissions/permissions.module.js';
-import { EmailChangesService } from './email-changes.service.js';
 import { StaffExportService } from './export.service.js';
 import { ImportPlanner } from './import-planner.service.js';
 import { ImportWriter } from './import-writer.service.js';
@@ -13,14 +12,6 @@ import { UploadParser } from './upload.js';
 @Module({
   imports: [AuthModule, PermissionsModule],
   controllers: [StaffFilesController],
-  providers: [
-    EmailChangesService,
-    ImportPlanner,
-    ImportProgressService,
-    ImportWriter,
-    StaffExportService,
-    StaffImportService,
-    UploadParser,
-  ],
+  providers: [ImportPlanner, ImportProgressService, ImportWriter, StaffExportService, StaffImportService, UploadParser],
 })
 export class StaffImportModule {}

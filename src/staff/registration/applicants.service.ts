@@ -1,10 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { AccessLocks } from '../../access/access-locks.js';
 import type { Person } from '../../access/facts/facts.js';
-import { FactsReader } from '../../access/facts/facts-reader.js';
 import type { Applicant } from '../../access/rules/joining.js';
-import { Database } from '../../infra/database/database.js';
 import { found } from '../../infra/http/api-error.js';
+import { UserTies } from '../../users/user-ties.js';
 
 /** Someone whom an admin added has a name only on their staff profile. */
 function named(person: Person): Person {
@@ -18,23 +17,17 @@ function named(person: Person): Person {
 @Injectable()
 export class ApplicantsService {
   constructor(
-    private readonly db: Database,
-    private readonly facts: FactsReader,
     private readonly locks: AccessLocks,
+    private readonly ties: UserTies,
   ) {}
 
   /** By user id. */
-  read(userIds: number[]): Promise<Map<number, Applicant>> {
-    return this.db.acrossHotels(async () => {
-      const people = await this.facts.people(userIds);
-      const jobs = await this.db.client.staff.findMany({
-        where: { userId: { in: userIds } },
-        select: { userId: true, hotelId: true },
-      });
-      const employersOf = (id: number): number[] =>
-        jobs.filter(({ userId }) => userId === id).map(({ hotelId }) => hotelId);
-      return new Map([...people].map(([id, person]) => [id, { person: named(person), employerIds: employersOf(id) }]));
-    });
+  async read(userIds: number[]): Promise<Map<number, Applicant>> {
+    const people = await this.ties.people(userIds);
+    const jobs = await this.ties.employments(userIds);
+    const employersOf = (id: number): number[] =>
+      jobs.filter(({ userId }) => userId === id).map(({ hotelId }) => hotelId);
+    return new Map([...people].map(([id, person]) => [id, { person: named(person), employerIds: employersOf(id) }]));
   }
 
   /** Nobody sets their password or email until the transaction ends. */

@@ -2,22 +2,23 @@ import { Injectable } from '@nestjs/common';
 import { AccessService } from '../../access/access.service.js';
 import type { Actor, Origin } from '../../access/actor.js';
 import type { Person } from '../../access/facts/facts.js';
-import type { HotelRef } from '../../access/payload.dto.js';
 import { authorizeJoining } from '../../access/rules/joining.js';
+import { NO_LIMITS } from '../../access/rules/login-limits.js';
 import { AuditService, userTarget } from '../../audit/audit.service.js';
 import { presentMe } from '../../auth/profile/present-me.js';
-import type { Registration, RegistrationCode } from '../../generated/prisma/client.js';
+import type { RegistrationCode } from '../../generated/prisma/client.js';
 import { Database } from '../../infra/database/database.js';
 import { conflict, found } from '../../infra/http/api-error.js';
 import { AccountsService } from '../../users/accounts.service.js';
 import { PasswordHasher } from '../../users/password-hasher.js';
+import { type Application, UserTies } from '../../users/user-ties.js';
 import { ApplicantsService } from './applicants.service.js';
 import { RedemptionService } from './codes/redemption.service.js';
 import type { CodeRedemption, NewRegistration, OwnRegistration, Registered } from './registration.dto.js';
 
 const WITH_HOTEL = { hotel: { select: { id: true, name: true, slug: true } } } as const;
 
-function present({ id, hotel, createdAt }: Registration & { hotel: HotelRef }): OwnRegistration {
+function present({ id, hotel, createdAt }: Application): OwnRegistration {
   return { id, hotel, registered_at: createdAt.toISOString() };
 }
 
@@ -32,6 +33,7 @@ export class JoiningService {
     private readonly hasher: PasswordHasher,
     private readonly redemption: RedemptionService,
     private readonly audit: AuditService,
+    private readonly ties: UserTies,
   ) {}
 
   /** The code is checked before the name, and a taken name rolls its use back. */
@@ -45,7 +47,7 @@ export class JoiningService {
       const person = await this.accounts.create({ username, email, passwordHash, ...details });
       const registration = await this.apply({ ...from, userId: person.id, username }, person, code);
       const access = this.access.resolveStaffNavigation(person, null);
-      return { ...presentMe({ access, workplaces: [] }), registration };
+      return { ...presentMe({ access, workplaces: [], limits: NO_LIMITS }), registration };
     });
   }
 
@@ -64,17 +66,18 @@ export class JoiningService {
   }
 
   async listOwn({ access }: Actor): Promise<OwnRegistration[]> {
-    const query = { where: { userId: access.person.id }, include: WITH_HOTEL, orderBy: { id: 'asc' } } as const;
-    return (await this.db.acrossHotels(() => this.db.client.registration.findMany(query))).map(present);
+    return (await this.ties.applications([access.person.id])).map(present);
   }
 
   withdraw(actor: Actor, id: number): Promise<void> {
     const { person } = actor.access;
-    return this.db.acrossHotels(async () => {
-      const where = { id, userId: person.id };
+    return this.db.outsideHotels(async () => {
       await this.applicants.lock(person.id);
-      const { hotelId } = found(await this.db.client.registration.findFirst({ where }), 'registration');
-      await this.db.client.registration.deleteMany({ where });
+      const { hotelId } = found(
+        (await this.ties.applications([person.id])).find((each) => each.id === id),
+        'registration',
+      );
+      await this.db.inHotel(hotelId, () => this.db.client.registration.deleteMany({ where: { id } }));
       this.audit.record(actor, { action: 'registration.withdraw', hotelId, target: userTarget(person) });
     });
   }

@@ -1,8 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { AccessLocks } from '../../access/access-locks.js';
 import type { HotelActor } from '../../access/actor.js';
+import { HotelLookup } from '../../access/cross-hotel/hotel-lookup.js';
 import { type Employee, jobIn } from '../../access/facts/facts.js';
 import { FactsReader } from '../../access/facts/facts-reader.js';
+import { renumberRow } from '../../infra/database/bulk-write.js';
 import { Database } from '../../infra/database/database.js';
 import { conflict, invalidField } from '../../infra/http/api-error.js';
 import { StaffChangesService } from '../../permissions/staff-changes/staff-changes.service.js';
@@ -17,6 +19,7 @@ export class TransferService {
     private readonly locks: AccessLocks,
     private readonly facts: FactsReader,
     private readonly changes: StaffChangesService,
+    private readonly hotels: HotelLookup,
   ) {}
 
   async transfer(
@@ -25,7 +28,7 @@ export class TransferService {
     { hotel_slug: slug, access_level }: Transfer,
   ): Promise<StaffRecord> {
     await this.locks.lockPlatform(caller);
-    const destination = await this.db.acrossHotels(() => this.db.client.hotel.findUnique({ where: { slug } }));
+    const destination = await this.hotels.bySlug(slug);
     if (!destination) throw invalidField('hotel_slug', `There is no hotel "${slug}".`);
     if (destination.id === caller.access.hotel.id)
       throw invalidField('hotel_slug', `They already work at ${destination.name}.`);
@@ -58,7 +61,7 @@ export class TransferService {
     const { person, job } = await this.facts.employee(staffId);
     await this.changes.apply(actor, [{ person, before: job, after: null }], { via: 'transfer' });
     // The row left behind takes a new id, and foreign keys carry its history along, which frees the old id to travel.
-    await this.db.client.$executeRaw`UPDATE staff SET id = DEFAULT WHERE id = ${staffId}`;
+    await renumberRow(this.db.client, 'staff', staffId);
     return { person, job };
   }
 }

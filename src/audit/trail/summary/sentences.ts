@@ -1,5 +1,6 @@
 // The actions that do not read well as "<actor> <verb>ed the <thing> <target>".
-import { accessDifferences, fieldDifferences, rightsIn, type Change } from './differences.js';
+import type { AuditAction } from '../../actions.js';
+import { accessDifferences, type Change, fieldDifferences, rightsIn } from './differences.js';
 import { asText, inProse, levelName, spaced } from './display-names.js';
 
 export interface DescribedEvent extends Change {
@@ -139,5 +140,5 @@ export const SENTENCES = new Map<string, Sentence>(
     'conversation.delete': ({ actor, target }) => `${actor} deleted ${conversation(target)}`,
     'message.delete': ({ actor, target, before }) =>
       `${actor} deleted a message by ${asText(before.sender_name)} in ${conversation(target)}`,
-  } satisfies Record<string, Sentence>),
+  } satisfies Partial<Record<AuditAction, Sentence>>),
 );

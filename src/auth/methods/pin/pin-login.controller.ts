@@ -25,7 +25,7 @@ export class PinLoginController {
   }
 
   @Post('pin')
-  @Returns('Switch in with a PIN, and end the login before', SignedIn)
+  @Returns('Switch in with a PIN, which signs out whoever was using the terminal', SignedIn)
   async switchIn(
     @CallingTerminal() terminal: TerminalFacts,
     @Body() body: PinCredentials,

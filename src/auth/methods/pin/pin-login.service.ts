@@ -1,22 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { AccessLocks } from '../../../access/access-locks.js';
-import { AccessService } from '../../../access/access.service.js';
 import { anonymousOrigin, type Origin, type TerminalFacts } from '../../../access/actor.js';
-import { FactsCache } from '../../../access/facts/facts-cache.js';
 import type { Access } from '../../../access/resolve-access.js';
-import { accessAtTerminal } from '../../../access/rules/login-limits.js';
-import { enrolmentRequired, mustEnrol } from '../../../access/rules/second-factor.js';
+import { everydayWorkIn } from '../../../access/rules/login-limits.js';
 import { AuditService } from '../../../audit/audit.service.js';
 import type { Prisma } from '../../../generated/prisma/client.js';
 import { DataKeys } from '../../../infra/crypto/data-keys.js';
 import { Database } from '../../../infra/database/database.js';
 import { invalidField, unauthenticated } from '../../../infra/http/api-error.js';
 import { loginKey } from '../../../users/login-key.js';
-import { workplacesOf } from '../../guard/request-hotel.js';
-import { presentMe, type Viewer } from '../../profile/present-me.js';
+import { type Admissible, AdmissionService } from '../../admission.service.js';
+import { SessionStore } from '../../sessions/session-store.js';
 import type { SignedIn } from '../../sessions/sessions.dto.js';
-import { aboutSelf, SessionsService, userAgentOf } from '../../sessions/sessions.service.js';
+import { aboutSelf, SessionsService } from '../../sessions/sessions.service.js';
 import { ThrottleService } from '../../throttle/throttle.service.js';
 import { cookieToken } from '../../tokens/token-transport.js';
 import { hashPin, matchesPin, WRONG_PINS } from './pin.js';
@@ -39,12 +36,12 @@ export class PinLoginService {
   constructor(
     private readonly db: Database,
     private readonly keys: DataKeys,
-    private readonly cache: FactsCache,
-    private readonly access: AccessService,
     private readonly locks: AccessLocks,
     private readonly throttle: ThrottleService,
     private readonly sessions: SessionsService,
     private readonly audit: AuditService,
+    private readonly store: SessionStore,
+    private readonly admission: AdmissionService,
   ) {}
 
   lockScreen({ id, hotelId, name, idleSeconds }: TerminalFacts): Promise<LockScreen> {
@@ -73,8 +70,8 @@ export class PinLoginService {
     const result = await this.throttle.attempt([limit], () =>
       this.db.inHotel(terminal.hotelId, async () => {
         if (!viewer) return null;
-        const verdict = await this.authorizePin(from, viewer.access, credentials.pin);
-        return verdict === 'right' ? this.takeOver(request, from, terminal, viewer) : verdict;
+        const verdict = await this.checkPin(from, viewer.access, credentials.pin);
+        return verdict === 'right' ? this.replaceLogin(request, from, terminal, viewer) : verdict;
       }),
     );
     if (result === null) throw unauthenticated('That PIN is not right.', 'invalid_pin');
@@ -84,22 +81,22 @@ export class PinLoginService {
   }
 
   /** Null unless they are active staff of the terminal's hotel. */
-  private async identify(terminal: TerminalFacts, where: Prisma.StaffWhereInput): Promise<Viewer | null> {
+  private async identify(terminal: TerminalFacts, where: Prisma.StaffWhereInput): Promise<Admissible | null> {
     const staff = await this.db.inHotel(terminal.hotelId, () =>
       this.db.client.staff.findFirst({ where: { ...where, isActive: true }, select: { userId: true } }),
     );
-    if (!staff) return null;
-    const facts = await this.cache.open(staff.userId);
-    const person = await facts.person(staff.userId);
-    const workplaces = person ? await workplacesOf(facts, person) : [];
-    const hotel = workplaces.find(({ id }) => id === terminal.hotelId);
-    if (!person || !hotel) return null;
-    const access = accessAtTerminal(this.access.resolveStaffNavigation(person, hotel), hotel.id);
-    return { access, workplaces: [hotel], terminal, mustEnrol: mustEnrol(person, workplaces) };
+    const { hotelId } = terminal;
+    const proof = {
+      method: 'pin',
+      reach: everydayWorkIn(hotelId),
+      named: { hotel: { id: hotelId } },
+      terminal,
+    } as const;
+    return staff && this.admission.evaluate({ ...proof, userId: staff.userId });
   }
 
   /** Null for a wrong one. Guesses take turns under the user's lock, so parallel ones get no more than five tries. */
-  private async authorizePin(from: Origin, access: Access, pin: string): Promise<'right' | 'disabled' | null> {
+  private async checkPin(from: Origin, access: Access, pin: string): Promise<'right' | 'disabled' | null> {
     const { staffPin } = this.db.client;
     const where = { staffId: access.job?.id ?? 0 };
     await this.locks.lockUser(access.person.id);
@@ -118,24 +115,22 @@ export class PinLoginService {
     return failures < WRONG_PINS ? null : 'disabled';
   }
 
-  private async takeOver(
+  private async replaceLogin(
     request: FastifyRequest,
     from: Origin,
     { id, hotelId }: TerminalFacts,
-    viewer: Viewer,
+    viewer: Admissible,
   ): Promise<SignedIn> {
-    if (viewer.mustEnrol) throw enrolmentRequired();
     // The row's lock puts this in line with other switches, and with revoking.
     const { count } = await this.db.client.terminal.updateMany({
       where: { id, revokedAt: null },
       data: { lastUsedAt: new Date() },
     });
     if (count === 0) throw notATerminal();
-    await this.sessions.end({ hotelId, terminalId: id });
+    await this.store.end({ hotelId, terminalId: id });
     // The person before may have signed in on this browser with their password.
     const replaced = cookieToken(request);
     if (replaced) await this.sessions.endByToken(replaced);
-    const details = { hotelId, terminalId: id, userAgent: userAgentOf(request) };
-    return { ...(await this.sessions.open(from, viewer.access, details)), ...presentMe(viewer) };
+    return this.admission.admit(request, from, viewer);
   }
 }

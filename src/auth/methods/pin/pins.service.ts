@@ -1,10 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '../../../access/actor.js';
+import type { AuditAction } from '../../../audit/actions.js';
 import { AuditService } from '../../../audit/audit.service.js';
 import { DataKeys } from '../../../infra/crypto/data-keys.js';
 import { Database } from '../../../infra/database/database.js';
 import { forbidden, invalidField, notFound } from '../../../infra/http/api-error.js';
-import { aboutSelf, SessionsService } from '../../sessions/sessions.service.js';
+import { SessionStore } from '../../sessions/session-store.js';
+import { aboutSelf } from '../../sessions/sessions.service.js';
 import { PasswordCheckService } from '../password/password-check.service.js';
 import { hashPin, isTrivialPin, WRONG_PINS } from './pin.js';
 import type { NewPin, PinStatus } from './pins.dto.js';
@@ -22,7 +24,7 @@ export class PinsService {
     private readonly db: Database,
     private readonly keys: DataKeys,
     private readonly passwords: PasswordCheckService,
-    private readonly sessions: SessionsService,
+    private readonly sessions: SessionStore,
     private readonly audit: AuditService,
   ) {}
 
@@ -53,7 +55,7 @@ export class PinsService {
   }
 
   /** Whoever saw the old PIN may be using it now, so its logins end. */
-  private async retireOld(actor: Actor, action: string): Promise<void> {
+  private async retireOld(actor: Actor, action: AuditAction): Promise<void> {
     await this.sessions.end({
       userId: actor.access.person.id,
       hotelId: keyOf(actor).hotelId,

@@ -1,8 +1,8 @@
-import { createParamDecorator, Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
+import { type CanActivate, createParamDecorator, type ExecutionContext, Injectable } from '@nestjs/common';
 import type { TerminalFacts } from '../../../access/actor.js';
+import { HotelLookup } from '../../../access/cross-hotel/hotel-lookup.js';
 import { hashToken } from '../../../infra/crypto/data-keys.js';
-import { Database } from '../../../infra/database/database.js';
-import { unauthenticated, type ApiError } from '../../../infra/http/api-error.js';
+import { type ApiError, unauthenticated } from '../../../infra/http/api-error.js';
 import { requestOf } from '../../../infra/http/params.js';
 import { terminalSecretOf } from './terminal-secret.js';
 
@@ -22,18 +22,13 @@ export function notATerminal(): ApiError {
 
 @Injectable()
 export class TerminalGuard implements CanActivate {
-  constructor(private readonly db: Database) {}
+  constructor(private readonly hotels: HotelLookup) {}
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
     const request = requestOf(context);
     const secret = terminalSecretOf(request);
     if (!secret) throw notATerminal();
-    const terminal = await this.db.acrossHotels(() =>
-      this.db.client.terminal.findFirst({
-        where: { tokenHash: hashToken(secret), revokedAt: null, hotel: { isActive: true } },
-        select: { id: true, hotelId: true, name: true, idleSeconds: true },
-      }),
-    );
+    const terminal = await this.hotels.terminal(hashToken(secret));
     if (!terminal) throw notATerminal();
     request.terminal = terminal;
     return true;

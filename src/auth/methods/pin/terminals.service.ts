@@ -7,7 +7,7 @@ import { hashToken } from '../../../infra/crypto/data-keys.js';
 import { Database } from '../../../infra/database/database.js';
 import { conflict, found } from '../../../infra/http/api-error.js';
 import { mapPage, type Page, type Paging } from '../../../infra/http/paging.js';
-import { SessionsService } from '../../sessions/sessions.service.js';
+import { SessionStore } from '../../sessions/session-store.js';
 import { newTerminalSecret } from './terminal-secret.js';
 import type { EnrolledTerminal, NewTerminal, TerminalRecord, TerminalUpdate } from './terminals.dto.js';
 
@@ -31,7 +31,7 @@ export class TerminalsService {
   constructor(
     private readonly db: Database,
     private readonly locks: AccessLocks,
-    private readonly sessions: SessionsService,
+    private readonly sessions: SessionStore,
     private readonly audit: AuditService,
   ) {}
 

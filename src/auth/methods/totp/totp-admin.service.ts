@@ -7,7 +7,7 @@ import { Database } from '../../../infra/database/database.js';
 import { notFound } from '../../../infra/http/api-error.js';
 import { AccountsService } from '../../../users/accounts.service.js';
 import { CredentialsService } from '../../../users/credentials.service.js';
-import { SessionsService } from '../../sessions/sessions.service.js';
+import { SessionStore } from '../../sessions/session-store.js';
 import type { PlatformSignIn, SecondFactorOfUser } from './totp-admin.dto.js';
 
 const THE_PLATFORM = { id: 1 };
@@ -21,7 +21,7 @@ export class TotpAdminService {
     private readonly facts: FactsReader,
     private readonly credentials: CredentialsService,
     private readonly accounts: AccountsService,
-    private readonly sessions: SessionsService,
+    private readonly sessions: SessionStore,
     private readonly audit: AuditService,
   ) {}
 

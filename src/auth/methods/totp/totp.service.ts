@@ -10,7 +10,7 @@ import { DataKeys } from '../../../infra/crypto/data-keys.js';
 import { Database } from '../../../infra/database/database.js';
 import { type ApiError, conflict, invalidField } from '../../../infra/http/api-error.js';
 import type { Done } from '../../../infra/http/responses.js';
-import { SessionsService } from '../../sessions/sessions.service.js';
+import { SessionStore } from '../../sessions/session-store.js';
 import { type Limit, ThrottleService } from '../../throttle/throttle.service.js';
 import { PasswordCheckService } from '../password/password-check.service.js';
 import type { CurrentPassword } from '../password/password.dto.js';
@@ -37,7 +37,7 @@ export class TotpService {
     private readonly locks: AccessLocks,
     private readonly passwords: PasswordCheckService,
     private readonly throttle: ThrottleService,
-    private readonly sessions: SessionsService,
+    private readonly sessions: SessionStore,
     private readonly audit: AuditService,
   ) {}
 
@@ -69,7 +69,7 @@ export class TotpService {
     const { person } = actor.access;
     const limit = { key: `first-otp:${person.id}`, failures: 2 * WRONG_CODES };
     const codes = await this.throttle.attempt([limit], () =>
-      this.db.acrossHotels(async () => {
+      this.db.outsideHotels(async () => {
         await this.locks.lockUser(person.id);
         const factor = await this.find(person.id);
         if (!factor || factor.confirmedAt)

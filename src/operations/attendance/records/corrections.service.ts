@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { HotelActor } from '../../../access/actor.js';
+import type { AuditAction } from '../../../audit/actions.js';
 import { AuditService, type AuditTarget, changedFields } from '../../../audit/audit.service.js';
 import type { Prisma } from '../../../generated/prisma/client.js';
 import { Database } from '../../../infra/database/database.js';
@@ -80,7 +81,7 @@ export class CorrectionsService {
 
   private async change(
     actor: HotelActor,
-    action: string,
+    action: AuditAction,
     before: RecordRow,
     data: Prisma.AttendanceRecordUpdateInput,
   ): Promise<AttendanceEntry> {

@@ -98,7 +98,7 @@ export class ConversationsService {
 
   /** One change at a time: messages then commit in the order of their ids, so a cursor never steps over one. */
   async findLocked(id: number): Promise<ConversationRow> {
-    await this.db.client.$executeRaw`SELECT FROM conversations WHERE id = ${id} FOR NO KEY UPDATE`;
+    await this.db.lockRows('conversations', [id]);
     return this.find(id);
   }
 

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { HotelActor } from '../../../access/actor.js';
+import type { AuditAction } from '../../../audit/actions.js';
 import { AuditService, type AuditTarget, changedFields } from '../../../audit/audit.service.js';
 import type { Prisma, StockPeriod } from '../../../generated/prisma/client.js';
 import { Database } from '../../../infra/database/database.js';
@@ -90,7 +91,7 @@ export class StockPeriodsService {
 
   private async change(
     actor: HotelActor,
-    action: string,
+    action: AuditAction,
     before: StockPeriod,
     data: Prisma.StockPeriodUpdateInput,
   ): Promise<StockPeriodRecord> {

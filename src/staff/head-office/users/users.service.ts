@@ -10,7 +10,7 @@ import {
   authorizePlatformAccess,
 } from '../../../access/rules/head-office.js';
 import { AuditService, changedFields, userTarget } from '../../../audit/audit.service.js';
-import { SessionsService } from '../../../auth/sessions/sessions.service.js';
+import { SessionStore } from '../../../auth/sessions/session-store.js';
 import { Database } from '../../../infra/database/database.js';
 import { ApiError } from '../../../infra/http/api-error.js';
 import { AccountsService } from '../../../users/accounts.service.js';
@@ -34,7 +34,7 @@ export class UsersService {
     private readonly credentials: CredentialsService,
     private readonly links: PasswordLinksService,
     private readonly hasher: PasswordHasher,
-    private readonly sessions: SessionsService,
+    private readonly sessions: SessionStore,
     private readonly audit: AuditService,
   ) {}
 

@@ -1,6 +1,7 @@
 import { timingSafeEqual } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { Origin } from '../../../access/actor.js';
+import { HotelLookup } from '../../../access/cross-hotel/hotel-lookup.js';
 import { assertTakesRegistrations } from '../../../access/rules/joining.js';
 import { RefusalsService } from '../../../audit/refusals.service.js';
 import { addressGroup } from '../../../auth/throttle/address-group.js';
@@ -33,6 +34,7 @@ export class RedemptionService {
     private readonly vault: CodeVault,
     private readonly throttle: ThrottleService,
     private readonly refusals: RefusalsService,
+    private readonly hotels: HotelLookup,
   ) {}
 
   /** Call it outside a transaction. A real code that has ended is no guess, so a stack of old cards throttles nobody. */
@@ -59,8 +61,7 @@ export class RedemptionService {
   }
 
   private async lookUp({ registration_code, qr_token }: CodeRedemption): Promise<RegistrationCode | null> {
-    const where = { codeHash: { in: this.vault.hashesOf(registration_code) } };
-    const code = await this.db.acrossHotels(() => this.db.client.registrationCode.findFirst({ where }));
+    const code = await this.hotels.registrationCode(this.vault.hashesOf(registration_code));
     if (!code || !qr_token) return code;
     return isSameToken(qr_token, this.vault.open(code)?.qrToken ?? '') ? code : null;
   }

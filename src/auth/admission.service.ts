@@ -1,0 +1,84 @@
+import { Injectable } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { AccessService } from '../access/access.service.js';
+import type { Origin, TerminalFacts, Viewer } from '../access/actor.js';
+import { isPlatformUser } from '../access/facts/facts.js';
+import { FactsCache } from '../access/facts/facts-cache.js';
+import { type LoginReach, reachesHotel } from '../access/rules/login-limits.js';
+import { enrolmentRequired } from '../access/rules/second-factor.js';
+import type { AuditAction } from '../audit/actions.js';
+import { AuditService } from '../audit/audit.service.js';
+import type { LoginMethod } from '../generated/prisma/client.js';
+import { type NamedHotel, workplacesOf } from './guard/request-hotel.js';
+import { presentMe } from './profile/present-me.js';
+import { tokenEndsAt } from './sessions/lifetimes.js';
+import { SessionStore } from './sessions/session-store.js';
+import { SignedIn } from './sessions/sessions.dto.js';
+import { aboutSelf, employerOf } from './sessions/sessions.service.js';
+import { TokenIssuer } from './tokens/token-issuer.js';
+
+/** What a way of signing in has established, and what its login may reach. */
+export interface Proof {
+  method: LoginMethod;
+  userId: number;
+  reach: LoginReach;
+  /** The hotel that they are signing in to, if they or their device named one. */
+  named: NamedHotel | null;
+  terminal?: TerminalFacts;
+}
+
+/** Someone who may come in, as their login will see them. */
+export interface Admissible extends Viewer {
+  proof: Proof;
+}
+
+const ACTIONS: Record<LoginMethod, AuditAction> = { password: 'auth.login', pin: 'auth.pin_login' };
+
+/** The step that every way of signing in ends in. Nothing else opens a login. */
+@Injectable()
+export class AdmissionService {
+  constructor(
+    private readonly cache: FactsCache,
+    private readonly access: AccessService,
+    private readonly sessions: SessionStore,
+    private readonly tokens: TokenIssuer,
+    private readonly audit: AuditService,
+  ) {}
+
+  /** Null if they may not come in, which a method answers as it does a wrong secret. Call it outside a transaction. */
+  async evaluate(proof: Proof): Promise<Admissible | null> {
+    const { userId, reach, named, terminal } = proof;
+    const facts = await this.cache.open(userId);
+    const person = await facts.person(userId);
+    if (!person?.isActive) return null;
+    const workplaces = await workplacesOf(facts, person);
+    const hotel = named
+      ? named.hotel && (await facts.hotel(named.hotel.id))
+      : (workplaces.find(({ id }) => reachesHotel(reach, id)) ?? null);
+    const viewer = this.access.viewerOf(person, hotel, workplaces, reach);
+    const { access } = viewer;
+    const belongs = access.job || (named ? hotel && isPlatformUser(access.person) : reach.everyHotel);
+    return belongs ? { ...viewer, terminal, proof } : null;
+  }
+
+  /** Opens the login. Call it in the transaction that locked the user and found the proof still good. */
+  async admit(request: FastifyRequest, from: Origin, admissible: Admissible): Promise<SignedIn> {
+    const { access, limits, proof } = admissible;
+    // Enrolling is administering one's account, so such a login could do nothing at all.
+    if (limits.mustEnrol && !limits.mayAdminister) throw enrolmentRequired();
+    const { id: userId, username } = access.person;
+    const start = { createdAt: new Date(), terminalId: proof.terminal?.id };
+    const session = await this.sessions.create({
+      ...start,
+      ...proof.reach,
+      method: proof.method,
+      userId,
+      hotelId: proof.named?.hotel?.id,
+      ip: from.ip ?? '',
+      userAgent: (request.headers['user-agent'] ?? '').slice(0, 300),
+      expiresAt: tokenEndsAt(start, employerOf(access), start.createdAt.getTime()),
+    });
+    this.audit.record({ ...from, userId, username }, { action: ACTIONS[proof.method], ...aboutSelf(access) });
+    return { ...this.tokens.issue(session), ...presentMe(admissible) };
+  }
+}

@@ -1,0 +1,93 @@
+import { Injectable } from '@nestjs/common';
+import type { TerminalFacts } from '../../access/actor.js';
+import { Prisma, type Session } from '../../generated/prisma/client.js';
+import { Database } from '../../infra/database/database.js';
+import { type Page, Paging } from '../../infra/http/paging.js';
+
+export interface Activity {
+  hiredAt: number;
+  lastActiveAt: number | null;
+}
+
+const live = (): Prisma.SessionWhereInput => ({ endedAt: null, expiresAt: { gt: new Date() } });
+
+/** The rows of logins. A login belongs to its user, whichever hotel it was opened for, so these work across hotels. */
+@Injectable()
+export class SessionStore {
+  constructor(private readonly db: Database) {}
+
+  create(data: Prisma.SessionCreateManyInput): Promise<Session> {
+    return this.db.acrossHotels(() => this.db.client.session.create({ data }));
+  }
+
+  /** Changes a live login under its lock. `change` gives null to leave it as it is. Null if it has ended. */
+  update(id: number, change: (session: Session) => Prisma.SessionUpdateInput | null): Promise<Session | null> {
+    return this.db.acrossHotels(async () => {
+      await this.db.lockRows('sessions', [id]);
+      const session = await this.db.client.session.findFirst({ where: { id, ...live() } });
+      const data = session && change(session);
+      return data ? this.db.client.session.update({ where: { id }, data }) : session;
+    });
+  }
+
+  /** Newest first. */
+  listLive(userId: number, paging: Paging): Promise<Page<Session>> {
+    const where = { userId, ...live() };
+    return this.db.acrossHotels(() =>
+      paging.load(
+        (window) => this.db.client.session.findMany({ where, orderBy: { id: 'desc' }, ...window }),
+        () => this.db.client.session.count({ where }),
+      ),
+    );
+  }
+
+  /** Returns how many were live. */
+  async end(where: Prisma.SessionWhereInput): Promise<number> {
+    const query = { where: { ...where, ...live() }, data: { endedAt: new Date() } };
+    return (await this.db.acrossHotels(() => this.db.client.session.updateMany(query))).count;
+  }
+
+  async hasSignedInFrom(userId: number, ip: string): Promise<boolean> {
+    const query = { where: { userId, ip }, select: { id: true } };
+    return (await this.db.acrossHotels(() => this.db.client.session.findFirst(query))) !== null;
+  }
+
+  async noteSeen(id: number, lastSeenAt: Date): Promise<void> {
+    await this.db.acrossHotels(() => this.db.client.session.updateMany({ where: { id }, data: { lastSeenAt } }));
+  }
+
+  /**
+   * Gives the login's terminal, or null if it has locked or been revoked. One statement tests and restarts the idle time,
+   * on the database's clock, so that all instances agree.
+   */
+  async touchAtTerminal(id: number): Promise<TerminalFacts | null> {
+    const [terminal] = await this.db.acrossHotels(
+      () => this.db.client.$queryRaw<TerminalFacts[]>`
+        UPDATE sessions s SET last_seen_at = now() FROM terminals t
+        WHERE s.id = ${id} AND t.id = s.terminal_id AND t.revoked_at IS NULL
+          AND s.last_seen_at > now() - make_interval(secs => t.idle_seconds)
+        RETURNING t.id, t.hotel_id AS "hotelId", t.name, t.idle_seconds AS "idleSeconds"`,
+    );
+    return terminal ?? null;
+  }
+
+  /** When each of a hotel's staff was last active, by user id. A login can be in use for weeks after its sign-in. */
+  async activityIn(hotelId: number): Promise<Map<number, Activity>> {
+    const rows = await this.db.acrossHotels(
+      () => this.db.client.$queryRaw<{ user_id: number; hired_at: Date; last_active_at: Date | null }[]>`
+        SELECT s.user_id, s.created_at AS hired_at,
+          greatest(u.last_login_at, (SELECT max(last_seen_at) FROM sessions WHERE user_id = u.id)) AS last_active_at
+        FROM staff s JOIN users u ON u.id = s.user_id WHERE s.hotel_id = ${hotelId}`,
+    );
+    return new Map(
+      rows.map((row) => [
+        row.user_id,
+        { hiredAt: row.hired_at.getTime(), lastActiveAt: row.last_active_at?.getTime() ?? null },
+      ]),
+    );
+  }
+
+  async deleteExpiredBefore(time: Date): Promise<void> {
+    await this.db.acrossHotels(() => this.db.client.session.deleteMany({ where: { expiresAt: { lt: time } } }));
+  }
+}

@@ -1,0 +1,71 @@
+import { Injectable } from '@nestjs/common';
+import type { HotelFacts, Named, Person } from '../access/facts/facts.js';
+import { FactsReader } from '../access/facts/facts-reader.js';
+import type { Registration } from '../generated/prisma/client.js';
+import { Database } from '../infra/database/database.js';
+
+export type Application = Registration & { hotel: Named };
+
+/** A user belongs to no hotel, but has rows in any number of them. Every call here is confined to the users named. */
+@Injectable()
+export class UserTies {
+  constructor(
+    private readonly db: Database,
+    private readonly facts: FactsReader,
+  ) {}
+
+  /** With their jobs in every hotel, by user id. */
+  people(userIds: readonly number[]): Promise<Map<number, Person>> {
+    return this.db.acrossHotels(() => this.facts.people(userIds));
+  }
+
+  /** Their open requests to join a hotel, oldest first. */
+  applications(userIds: number[]): Promise<Application[]> {
+    return this.db.acrossHotels(() =>
+      this.db.client.registration.findMany({
+        where: { userId: { in: userIds } },
+        include: { hotel: { select: { id: true, name: true, slug: true } } },
+        orderBy: { id: 'asc' },
+      }),
+    );
+  }
+
+  /** Every job that they have or once had. */
+  employments(userIds: number[]): Promise<{ userId: number; hotelId: number }[]> {
+    return this.db.acrossHotels(() =>
+      this.db.client.staff.findMany({ where: { userId: { in: userIds } }, select: { userId: true, hotelId: true } }),
+    );
+  }
+
+  /** The people, and for each one the hotels where they have a job, active or not, or have asked for one. */
+  withHotels(userIds: number[]): Promise<Map<number, { person: Person; hotels: HotelFacts[] }>> {
+    return this.db.acrossHotels(async () => {
+      const people = [...(await this.people(userIds)).values()];
+      const applications = await this.applications(userIds);
+      const hotelIdsOf = ({ id, jobs }: Person): number[] =>
+        [...jobs, ...applications.filter(({ userId }) => userId === id)].map(({ hotelId }) => hotelId);
+      const facts = await this.facts.hotels(people.flatMap(hotelIdsOf));
+      return new Map(
+        people.map((person) => [
+          person.id,
+          { person, hotels: [...new Set(hotelIdsOf(person))].flatMap((id) => facts.get(id) ?? []) },
+        ]),
+      );
+    });
+  }
+
+  async endLogins(userId: number, exceptSessionId?: number | null): Promise<void> {
+    const where = { userId, endedAt: null, id: { not: exceptSessionId ?? 0 } };
+    await this.db.acrossHotels(() => this.db.client.session.updateMany({ where, data: { endedAt: new Date() } }));
+  }
+
+  async removePins(userId: number): Promise<void> {
+    await this.db.acrossHotels(() => this.db.client.staffPin.deleteMany({ where: { staff: { userId } } }));
+  }
+
+  /** Gives back the PINs that wrong guesses disabled. */
+  async unlockPins(userId: number): Promise<void> {
+    const where = { staff: { userId }, failures: { gt: 0 } };
+    await this.db.acrossHotels(() => this.db.client.staffPin.updateMany({ where, data: { failures: 0 } }));
+  }
+}
