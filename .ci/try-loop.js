@@ -65,7 +65,10 @@ async function attachDebugger(url) {
 }
 
 async function tryDashboard(url) {
-  const browser = await chromium.launch({ executablePath: execFileSync('which', ['chromium']).toString().trim() });
+  const browser = await chromium.launch({
+    args: ['--disable-gpu', '--disable-quic', '--disable-component-update'],
+    executablePath: execFileSync('which', ['chromium']).toString().trim(),
+  });
   try {
     const page = await browser.newPage();
     page.setDefaultTimeout(120_000);

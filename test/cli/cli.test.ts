@@ -19,7 +19,7 @@ function seedFile(content: string | Buffer) {
 const hotelsLike = (slug: string) =>
   server.sql('SELECT name, timezone, governance FROM hotels WHERE slug LIKE $1 ORDER BY slug', [slug]);
 
-test.each(['start', 'seed', 'import-django', 'migrate', 'backup', 'restore', 'admin reset-password'])(
+test.each(['start', 'seed', 'import-django', 'migrate', 'backup', 'restore', 'db-url', 'admin reset-password'])(
   '%s --help explains itself',
   async (command) => {
     expect(await keyrack([...command.split(' '), '--help'], {})).toMatchObject({
