@@ -11,12 +11,12 @@ import { applyLimits } from './rules/login-limits.js';
 
 declare const locked: unique symbol;
 
-/** An actor whose authority was read again under a lock, and so cannot change before the transaction ends. */
+/** An actor whose access was read again under a lock, and so cannot change before the transaction ends. */
 export type Locked<T extends Actor = HotelActor> = T & { readonly [locked]: true };
 
 const PLATFORM = 0;
 
-/** Puts changes of authority in line, so that two admins who demote each other at once do not both succeed. */
+/** Runs changes of access one at a time, so that two admins who demote each other at once do not both succeed. */
 @Injectable()
 export class AccessLocks {
   constructor(

@@ -92,7 +92,7 @@ export interface Person {
   isSuperuser: boolean;
   mustChangePassword: boolean;
   hasSecondFactor: boolean;
-  /** Whether head office demands a second factor of platform users. */
+  /** Whether everyone at head office must have a second factor. */
   platformRequiresOtp: boolean;
   platformRoles: PlatformRoleFacts[];
   /** Oldest first, inactive ones included. Read inside a hotel's scope, it holds that hotel's job alone. */

@@ -18,7 +18,8 @@ export class AccessReason {
   @Prop('string', { description: 'The reason as a sentence.' }) text!: string;
   @Prop({ oneOf: REASON_KINDS }) kind!: (typeof REASON_KINDS)[number];
   @Prop('string', { nullable: true, description: 'The permission, nav or level.' }) name!: string | null;
-  @Prop({ oneOf: REASON_STATUSES }) status!: (typeof REASON_STATUSES)[number];
+  @Prop({ oneOf: REASON_STATUSES }, { description: '`dormant` means that the grant is paused.' })
+  status!: (typeof REASON_STATUSES)[number];
   @Prop({ oneOf: SOURCES }, { optional: true }) source?: (typeof SOURCES)[number];
   @Prop({ oneOf: SCOPES }, { optional: true }) scope?: Scope;
   @Prop({ oneOf: LEVELS }, { optional: true }) level?: Level;

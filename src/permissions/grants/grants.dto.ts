@@ -21,7 +21,8 @@ export class GrantRecord {
   @Prop('string', { description: 'The value as people read it.' }) label!: string;
   @Prop('time', { nullable: true }) starts_at!: string | null;
   @Prop('time', { nullable: true }) expires_at!: string | null;
-  @Prop({ oneOf: GRANT_STATUSES }) status!: (typeof GRANT_STATUSES)[number];
+  @Prop({ oneOf: GRANT_STATUSES }, { description: '`dormant` means paused: stored, but giving nothing for now.' })
+  status!: (typeof GRANT_STATUSES)[number];
   @Prop('boolean') can_grant_to_others!: boolean;
   @Prop('integer', { nullable: true, description: 'The id of the grant that it came from.' }) passed_on_from!:
     number | null;

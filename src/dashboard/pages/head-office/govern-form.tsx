@@ -12,7 +12,7 @@ type Hotel = Schemas['HotelRecord'];
 
 const GOVERNANCES = [
   { slug: 'hotel', name: GOVERNANCE_NAMES.hotel, description: 'The hotel appoints its own admins.' },
-  { slug: 'franchise', name: GOVERNANCE_NAMES.franchise, description: 'Only head office appoints admins.' },
+  { slug: 'franchise', name: GOVERNANCE_NAMES.franchise, description: 'Only a group admin appoints admins.' },
 ];
 
 export function GovernanceField(props: {

@@ -18,7 +18,7 @@ export class CodeVault {
     };
   }
 
-  /** Null once the key that sealed it has been retired, which also ends the code. */
+  /** Null once the key that sealed it has been dropped, which also ends the code. */
   open({ sealedSecret }: RegistrationCode): CodeSecret | null {
     try {
       return JSON.parse(this.keys.unseal(SEAL, sealedSecret)) as CodeSecret;

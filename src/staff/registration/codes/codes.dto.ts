@@ -12,7 +12,7 @@ export class RegistrationCodeFilters {
   @OneOf(CODE_STATUSES, { optional: true }) status?: CodeStatus;
 }
 
-const SEALED = { nullable: true, description: 'Null if the data key that sealed it has been retired.' };
+const SEALED = { nullable: true, description: 'Null if the data key that sealed it has been dropped.' };
 const WHILE_ACTIVE = 'Null unless the code is active.';
 
 export class RegistrationCodeRecord {

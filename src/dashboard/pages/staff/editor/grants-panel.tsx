@@ -10,7 +10,7 @@ import { Loaded } from '../../../ui/loaded';
 import { Named } from '../../../ui/named';
 import { Panel } from '../../../ui/panel';
 import { Status } from '../../../ui/tags';
-import { GRANT_KINDS, humanize } from '../../../words/names';
+import { GRANT_KINDS } from '../../../words/names';
 import { formatMoment } from '../../../words/time';
 import { GrantForm } from './grant-form';
 import { useStaff } from './use-staff';
@@ -18,6 +18,7 @@ import { useStaff } from './use-staff';
 type Grant = Schemas['GrantRecord'];
 
 const TONES = { active: 'good', scheduled: 'waiting', dormant: 'off' } as const;
+const STATUS_NAMES = { active: 'Active', scheduled: 'Scheduled', dormant: 'Paused' } as const;
 
 /** The rest are the plain ticks above. */
 function isSpecial({ kind, starts_at, expires_at, can_grant_to_others, passed_on_from, reason }: Grant): boolean {
@@ -85,7 +86,7 @@ export function GrantsPanel({
               },
               { title: 'When', cell: period },
               { title: 'Given by', cell: (grant) => grant.granted_by },
-              { title: 'Status', cell: ({ status }) => <Status tone={TONES[status]}>{humanize(status)}</Status> },
+              { title: 'Status', cell: ({ status }) => <Status tone={TONES[status]}>{STATUS_NAMES[status]}</Status> },
             ]}
             actions={(grant) => (
               <RowButton color="red" refusal={grant.refusal ?? refusal} onClick={() => takeAway(grant)}>
