@@ -1,0 +1,97 @@
+import {
+  applyLimits,
+  everydayWorkIn,
+  FULL_REACH,
+  isEverydayWork,
+  limitsOf,
+  NO_LIMITS,
+  reachesHotel,
+  requirementsWithin,
+} from '../../../src/access/rules/login-limits.js';
+import { accessOf, catalog, HARBOUR, hotel, job, LAKESIDE, navGrant, person, platformRole } from '../facts.js';
+
+const BY_PIN = { ...everydayWorkIn(HARBOUR.id), mustEnrol: false };
+const grants = [navGrant('stock_tracker'), navGrant('staff_management')];
+const jobs = [HARBOUR, LAKESIDE].map(({ id }) => job({ hotelId: id, level: 'super_staff_admin', grants }));
+const boss = person({ jobs, isSuperuser: true, platformRoles: [platformRole(['hotel.create'])] });
+
+describe('what a login is left with', () => {
+  test('no limits leave the very same access', () => {
+    const access = accessOf(boss);
+    expect(applyLimits(access, NO_LIMITS)).toBe(access);
+  });
+
+  test('without platform power, only the job counts', () => {
+    const { payload, isSuperuser } = applyLimits(accessOf(boss), { ...NO_LIMITS, platformPower: false });
+    expect(isSuperuser).toBe(false);
+    expect(payload.allowed_navs).toEqual(['stock_tracker', 'staff_management']);
+    expect(payload.permissions).toContain('permission.manage.assigned');
+    expect(payload.permissions.filter((code) => !code.endsWith('.assigned'))).toEqual([]);
+  });
+
+  test('a job outside its hotels gives nothing, and platform power does not lead round that', () => {
+    const limits = { ...NO_LIMITS, everyHotel: false, hotelIds: [HARBOUR.id] };
+    expect(applyLimits(accessOf(boss, HARBOUR), limits).payload.is_staff).toBe(true);
+    expect(applyLimits(accessOf(boss, LAKESIDE), limits).payload).toMatchObject({
+      is_staff: false,
+      is_superuser: false,
+      permissions: [],
+    });
+  });
+
+  test('one that may not administer loses those modules and permissions, in the payload and for the guard', () => {
+    const { payload, permissions } = applyLimits(accessOf(boss), { ...NO_LIMITS, mayAdminister: false });
+    expect(payload.allowed_navs).toEqual(['stock_tracker']);
+    expect(payload.navigation_items.map(({ slug }) => slug)).toEqual(['stock_tracker']);
+    expect(payload.permissions).toEqual([...permissions].map(([name, scope]) => `${name}.${scope}`).sort());
+    const held = ['stock.move', 'staff.read', 'permission.manage', 'page.manage'].map((name) => permissions.has(name));
+    expect(held).toEqual([true, true, false, false]);
+  });
+});
+
+test('a hotel that the login does not reach can still require its second factor', () => {
+  const strict = hotel({ id: LAKESIDE.id, otpRequiredFrom: 'regular_staff' });
+  expect(limitsOf(everydayWorkIn(HARBOUR.id), boss, [HARBOUR, strict])).toMatchObject({ ...BY_PIN, mustEnrol: true });
+  expect(limitsOf(FULL_REACH, boss, [HARBOUR])).toEqual(NO_LIMITS);
+});
+
+test('only a login for every hotel reaches a request that names none', () => {
+  expect([FULL_REACH, BY_PIN].map((reach) => reachesHotel(reach, undefined))).toEqual([true, false]);
+});
+
+test.each([
+  [{ navs: ['chat'] }, true],
+  [{ permissions: ['stock.read'] }, true],
+  [{}, false],
+  [{ navs: ['chat'], level: 'regular_staff' }, false],
+  [{ navs: ['chat', 'admin_settings'] }, false],
+  [{ permissions: ['stock.read', 'permission.manage'] }, false],
+  [{ permissions: ['page.manage'] }, false],
+  [{ permissions: ['not.known'] }, false],
+])('whether %j is everyday work', (requirement: any, expected) => {
+  expect(isEverydayWork(catalog, requirement)).toBe(expected);
+});
+
+describe('the routes that a login may try', () => {
+  const [everyday, administrative] = [{ permissions: ['stock.read'] }, { permissions: ['staff.update'] }];
+  const refusedAs = (code: string) => expect.objectContaining({ status: 403, code });
+
+  test('a limited one keeps only the everyday ways in', () => {
+    const route = { requirements: [administrative, everyday] };
+    expect(requirementsWithin(accessOf(boss), NO_LIMITS, route)).toEqual(route.requirements);
+    expect(requirementsWithin(accessOf(boss), BY_PIN, route)).toEqual([everyday]);
+  });
+
+  test.each([[[]], [[administrative]]])('with none left in %j, the route must say that it is open', (requirements) => {
+    const ask = (more: object) => requirementsWithin(accessOf(boss), BY_PIN, { requirements, ...more });
+    expect(() => ask({})).toThrow(refusedAs('full_login_required'));
+    expect(ask({ openToLimitedLogins: true })).toEqual(requirements);
+  });
+
+  test('another hotel is refused, unless the route is about no hotel', () => {
+    const ask = (more: object) =>
+      requirementsWithin(accessOf(boss, LAKESIDE), BY_PIN, { requirements: [everyday], ...more });
+    expect(() => ask({})).toThrow(refusedAs('wrong_hotel'));
+    expect(ask({ ignoresHotel: true })).toEqual([everyday]);
+  });
+});
