@@ -1,4 +1,4 @@
-// What was passed on ends with the grant that it came from, and sleeps while its giver is inactive.
+// What was passed on ends with the grant that it came from, and is paused while its giver is inactive.
 import type { Job } from '../facts/facts.js';
 import type { JobEdit } from './job-edit.js';
 

@@ -1,4 +1,4 @@
-// Who may change whom. Every path that changes a staff member comes through here, and is judged by its difference.
+// Who may change whom. Every path that changes a staff member comes through here, and only what changes is judged.
 import { defineRefusal } from '../../infra/http/refusal.js';
 import { assertAllowed } from '../decide.js';
 import type { Employee, GrantFacts, Job } from '../facts/facts.js';

@@ -1,4 +1,4 @@
-// Turns what a caller asked for into the job as it would then be. Whether they may is for the judges.
+// Turns what a caller asked for into the job as it would then be. Other rules decide if they may.
 import { invalidField } from '../../infra/http/api-error.js';
 import { defineRefusal, errorFor } from '../../infra/http/refusal.js';
 import { DEFAULT_ROLE } from '../catalog/built-in.js';

@@ -1,4 +1,4 @@
-// Where a caller stands, as the other rules ask.
+// A caller's rank, which the other rules compare.
 import { levelRank } from '../catalog/levels.js';
 import type { Access, HotelAccess } from '../resolve-access.js';
 
