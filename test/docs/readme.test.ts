@@ -23,6 +23,14 @@ test('the walk-through prints what its comments say', async () => {
   expect(stdout.trim().split('\n')).toEqual(promised);
 });
 
+test('the contributor page names a file and a test for each rule of the access model', () => {
+  const [, rules] = read('docs/access-model.md').split('## Who may change whom');
+  const headings = [...rules!.matchAll(/^### (.*)/gm)].map(([, heading]) => heading);
+  const rows = read('docs/contributing.md').matchAll(/^\| \*\*(.*?)\*\*.*\.\.\/src\/.*\.\.\/test\//gm);
+  expect(headings).not.toEqual([]);
+  expect([...rows].map(([, rule]) => rule)).toEqual(headings);
+});
+
 test('the README leads to every page, and no page links to, or names, a file that is not there', () => {
   expect(PAGES.filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
   const missing = ['README.md', ...PAGES].flatMap((page) => [
