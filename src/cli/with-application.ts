@@ -1,10 +1,12 @@
 import type { INestApplicationContext } from '@nestjs/common';
 import { loadConfig } from '../infra/config/load-config.js';
+import { skipWasmOptimiser } from '../infra/config/tune-runtime.js';
 import { Cleanup } from './cleanup.js';
 
 /** Lends a command the application's services, without HTTP, on a migrated database. A server may be running or not. */
 export function withApplication(work: (app: INestApplicationContext) => Promise<void>): Promise<void> {
   return Cleanup.around(async (cleanup) => {
+    skipWasmOptimiser();
     const config = await loadConfig();
     const { openDatabase } = await import('../infra/database/open-database.js');
     const [{ connection }, { createContext }, { InstallationService }] = await Promise.all([
