@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../infra/database/database.js';
-import { STATEMENT_TIMEOUT_MS } from '../infra/database/pools.js';
 import { found, unauthenticated, unavailable } from '../infra/http/api-error.js';
 import { AccessService } from './access.service.js';
 import type { Actor, HotelActor } from './actor.js';
@@ -35,7 +34,7 @@ export class AccessLocks {
 
   /** For a change to head office, or to a user as a whole. It waits for, and holds off, changes in every hotel. */
   async lockPlatform(actor: Actor): Promise<Locked<Actor>> {
-    if (!(await this.db.lockWhenFree('access', PLATFORM, STATEMENT_TIMEOUT_MS))) {
+    if (!(await this.db.lockWhenFree('access', PLATFORM, this.db.statementTimeoutMs))) {
       throw unavailable('A long change, such as an import, is under way. Try again when it has ended.');
     }
     return this.reread(actor, null);

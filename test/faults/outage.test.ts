@@ -15,7 +15,8 @@ let hotel: TestHotel;
 beforeAll(async () => {
   const database = await createDatabase();
   relay = await relayTo(database.url);
-  world = await World.start({ database, env: { DATABASE_URL: relay.url, KEYRACK_DB_POOL_SIZE: '3' } });
+  const limits = { KEYRACK_DB_POOL_SIZE: '3', KEYRACK_DB_TIMEOUT_SECONDS: '4' };
+  world = await World.start({ database, env: { DATABASE_URL: relay.url, ...limits } });
   hotel = await world.hotel();
 });
 

@@ -10,6 +10,8 @@ export abstract class Config {
   /** Unset means the embedded server. */
   abstract readonly databaseUrl: string | undefined;
   abstract readonly databasePoolSize: number;
+  /** How long a statement may run or wait for a lock. */
+  abstract readonly databaseTimeoutSeconds: number;
   abstract readonly dataDir: string;
   abstract readonly host: string;
   abstract readonly port: number;

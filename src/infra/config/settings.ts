@@ -33,6 +33,7 @@ export function parseSettings(env: Environment): Settings {
   return {
     databaseUrl: setting('DATABASE_URL', postgresUrl),
     databasePoolSize: setting('KEYRACK_DB_POOL_SIZE', wholeNumber(1, 1000)) ?? 10,
+    databaseTimeoutSeconds: setting('KEYRACK_DB_TIMEOUT_SECONDS', wholeNumber(1, 10)) ?? 10,
     dataDir: setting('KEYRACK_DATA_DIR', path) ?? resolve('.keyrack'),
     host,
     port,

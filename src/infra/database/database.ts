@@ -6,7 +6,7 @@ import { escapeIdentifier } from 'pg';
 import { Prisma, PrismaClient } from '../../generated/prisma/client.js';
 import { Connection } from './connection.js';
 import { databaseFault } from './database-fault.js';
-import { Pools, STATEMENT_TIMEOUT_MS } from './pools.js';
+import { Pools } from './pools.js';
 import { beginWith, statementName } from './statements.js';
 import { confine, type TenantScope } from './tenant-scope.js';
 
@@ -37,13 +37,15 @@ const TRANSACTION_LIMITS = { maxWait: 10_000, timeout: 3_600_000 };
 /** The only way to Prisma. Every query runs in a transaction that tells PostgreSQL whose rows it may see. */
 @Injectable()
 export class Database implements OnApplicationShutdown {
+  readonly statementTimeoutMs: number;
   private readonly context = new AsyncLocalStorage<Context>();
   private readonly prisma: PrismaClient;
 
   constructor({ appRole }: Connection, pools: Pools) {
+    this.statementTimeoutMs = pools.statementTimeoutMs;
     const limits = [
       `SET LOCAL ROLE ${appRole === null ? 'NONE' : escapeIdentifier(appRole)}`,
-      `SET LOCAL statement_timeout = ${STATEMENT_TIMEOUT_MS}`,
+      `SET LOCAL statement_timeout = ${this.statementTimeoutMs}`,
       `SET LOCAL idle_in_transaction_session_timeout = ${ABANDONED_AFTER_MS}`,
     ].join('; ');
     pools.main.on('connect', (client) => beginWith(client, () => `${limits}; ${settingsOf(this.current().scope)}`));

@@ -9,7 +9,7 @@ import { migrate, underMigrationLock } from './migrate.js';
 import { readMigrations } from './migration-files.js';
 
 const OLDEST_VERSION = 15;
-export const CONNECT_TIMEOUT_MS = 10_000;
+const CONNECT_TIMEOUT_MS = 10_000;
 
 export type DatabaseLocation = Pick<Config, 'databaseUrl' | 'dataDir'>;
 
@@ -48,8 +48,12 @@ export async function upgrade(client: pg.Client): Promise<{ applied: string[]; a
 }
 
 /** Lends one connection, as the login itself, to a server that is fit for Keyrack. */
-export async function withOwner<T>(url: string, work: (client: pg.Client) => Promise<T>): Promise<T> {
-  const client = await connect(url);
+export async function withOwner<T>(
+  url: string,
+  work: (client: pg.Client) => Promise<T>,
+  connectTimeoutMs = CONNECT_TIMEOUT_MS,
+): Promise<T> {
+  const client = await connect(url, connectTimeoutMs);
   try {
     await refuseUnfitServer(client);
     return await work(client);
@@ -63,11 +67,11 @@ export async function withOwner<T>(url: string, work: (client: pg.Client) => Pro
   }
 }
 
-async function connect(url: string): Promise<pg.Client> {
+async function connect(url: string, timeoutMs: number): Promise<pg.Client> {
   const before = performance.eventLoopUtilization();
   let client: pg.Client | undefined;
   try {
-    client = new pg.Client({ connectionString: url, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
+    client = new pg.Client({ connectionString: url, connectionTimeoutMillis: timeoutMs });
     // A lost connection also fails the query in flight, which is where it gets reported.
     client.on('error', () => undefined);
     await client.connect();
@@ -75,7 +79,7 @@ async function connect(url: string): Promise<pg.Client> {
   } catch (error) {
     await client?.end();
     // The application's code loads meanwhile, which on a busy machine can use up the time that the server was given.
-    if (performance.eventLoopUtilization(before).active > CONNECT_TIMEOUT_MS / 2) return connect(url);
+    if (performance.eventLoopUtilization(before).active > timeoutMs / 2) return connect(url, timeoutMs);
     throw new OperatorError(`Cannot connect to the database in DATABASE_URL: ${messageOf(error)}.`);
   }
 }

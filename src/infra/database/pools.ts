@@ -5,8 +5,6 @@ import { Config } from '../config/config.js';
 import { Log } from '../logging/logger.js';
 import { Connection } from './connection.js';
 
-export const STATEMENT_TIMEOUT_MS = 10_000;
-
 const socketOf = (client: pg.PoolClient): Socket => (client as unknown as pg.Client).connection.stream as Socket;
 
 /**
@@ -31,8 +29,10 @@ export class Pools implements OnApplicationShutdown {
   readonly main: pg.Pool;
   /** For version reads and readiness, which must not queue behind slow requests. It never opens a transaction. */
   readonly quick: pg.Pool;
+  readonly statementTimeoutMs: number;
 
   constructor(config: Config, connection: Connection, log: Log) {
+    this.statementTimeoutMs = config.databaseTimeoutSeconds * 1000;
     const open = (limits: pg.PoolConfig): pg.Pool =>
       new pg.Pool({
         connectionString: connection.url,
@@ -43,7 +43,7 @@ export class Pools implements OnApplicationShutdown {
       }).on('error', (err) => log.pino.warn({ err }, 'an idle database connection was lost'));
     this.main = dropWhenSilent(
       open({ max: config.databasePoolSize, connectionTimeoutMillis: 5000 }),
-      STATEMENT_TIMEOUT_MS + 5000,
+      this.statementTimeoutMs * 1.5,
     );
     this.quick = open({ max: 2, connectionTimeoutMillis: 3000, query_timeout: 3000 });
   }

@@ -21,6 +21,7 @@ test('the defaults are closed: loopback, no origin, no trusted proxy, no metrics
     metricsToken: undefined,
     adminPassword: undefined,
     bcryptCost: 12,
+    databaseTimeoutSeconds: 10,
   });
 });
 
@@ -55,6 +56,8 @@ test.each([
   ['DATABASE_URL', 'mysql://user:hunter2@localhost/db'],
   ['DATABASE_URL', 'postgresql://localhost/db?schema=other'],
   ['KEYRACK_DB_POOL_SIZE', '-5'],
+  ['KEYRACK_DB_TIMEOUT_SECONDS', '-2'],
+  ['KEYRACK_DB_TIMEOUT_SECONDS', '11'],
   ['KEYRACK_BCRYPT_COST', '2'],
   ['KEYRACK_ADMIN_PASSWORD', 'too short'],
   ['KEYRACK_ADMIN_PASSWORD', 'x'.repeat(257)],

@@ -33,7 +33,8 @@ function newPool() {
   return pool;
 }
 
-const databaseAs = (role: string | null) => new Database({ url: '', appRole: role }, { main: newPool() } as never);
+const databaseAs = (role: string | null) =>
+  new Database({ url: '', appRole: role }, { main: newPool(), statementTimeoutMs: 10_000 } as never);
 const skusOf = (items: { sku: string }[]) => items.map(({ sku }) => sku);
 
 describe('the extension alone, on a connection that bypasses row-level security', () => {
