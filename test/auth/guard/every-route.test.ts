@@ -2,8 +2,10 @@ import { beforeAll, expect, test } from '@jest/globals';
 import { outcome, type Client } from '../../support/client.js';
 import { describedRoutes, fillPath, type Route } from '../../support/routes.js';
 import { World, type Member, type TestHotel } from '../../support/world.js';
+import { readableUrl, WHAT_TO_ADD } from './readable-url.js';
 
-// Opening a route is the one thing that must be remembered, in these lists. Any other new route is covered as it is.
+// Opening a route is the one thing that must be remembered, in these lists. Any other new route is covered as it is,
+// and the test says so if it needs a row or a query to read it with.
 const NEED_NO_LOGIN = [
   /^GET \/health\//,
   /^POST \/(auth|staff)\/login$/,
@@ -77,9 +79,16 @@ test("a hotel that does not exist looks to staff like any other's", async () => 
   expect(await outcome(world.root.get('/hotels/nowhere/staff'))).toBe('404 not_found');
 });
 
-test('a superuser with no profile gets no 500 and no 403 from reading any of them', async () => {
+test('a superuser with no profile can read each of them', async () => {
   const reads = guardedByLogin().filter(({ method }) => method === 'get');
-  expect(await surprises(world.root, reads, /^(200|400|404)/)).toEqual([]);
+  const failures = [];
+  for (const route of reads) {
+    const url = await readableUrl(route, world.root, hotel);
+    const { status, text } = await world.root.get(url).set('x-hotel-slug', hotel.slug);
+    if (status !== 200) failures.push(`${route.name}: ${status} ${text}. If the route is right, ${WHAT_TO_ADD}.`);
+  }
+  expect(failures).toEqual([]);
+  expect(reads.length).toBeGreaterThan(40);
 });
 
 test('each says what it needs and what it answers', () => {
