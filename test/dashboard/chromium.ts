@@ -6,6 +6,14 @@ import { Visitor } from './visitor.js';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 const QUIET = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
+/** Each window would load parts of Chromium's own interface as web pages, which costs as much as the dashboard does. */
+const OWN_PAGES = `InitialWebUI PreloadTopChromeWebUI SpareRendererForSitePerProcess WebUIOmniboxAimPopup
+  WebUIOmniboxFullPopup WebUIOmniboxPopup WebUIReloadButton`;
+/** Chromium heeds only the last --disable-features, so ours has to repeat Playwright's. */
+const OFF_IN_PLAYWRIGHT = `AimEnabled AvoidCorsURLLoaderRestartOnRedirect AvoidUnnecessaryBeforeUnloadCheckSync
+  DestroyProfileOnBrowserClose HttpsFirstBalancedModeAutoEnable HttpsUpgrades LensOverlay MediaRouter
+  NetworkTimeServiceQuerying OptimizationHints PaintHolding PreconnectToSearch ThirdPartyStoragePartitioning`;
+const LEAN = `--disable-features=${`${OWN_PAGES} ${OFF_IN_PLAYWRIGHT}`.split(/\s+/).join(',')}`;
 const MISSING = `No browser is on PATH (looked for ${NAMES.join(', ')})`;
 
 function isExecutable(path: string): boolean {
@@ -52,7 +60,7 @@ export function inChromium(title: string, tests: () => void): void {
   } else {
     describe(title, () => {
       beforeAll(async () => {
-        browser = await chromium.launch({ executablePath, args: QUIET });
+        browser = await chromium.launch({ executablePath, args: [...QUIET, LEAN] });
       });
       afterEach(async () => {
         const finished = visitors.splice(0);

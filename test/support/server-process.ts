@@ -61,6 +61,10 @@ export function spawnNode(args: string[], env: Env, cwd = process.env.TEST_SCRAT
   };
 }
 
-export const spawnKeyrack = (args: string[], env: Env, cwd?: string) => spawnNode([KEYRACK, ...args], env, cwd);
+/** A process that lives for seconds need not spend them collecting garbage. */
+const SHORT_LIVED = ['--min-semi-space-size=16', '--initial-old-space-size=256', '--single-threaded-gc'];
+
+export const spawnKeyrack = (args: string[], env: Env, cwd?: string) =>
+  spawnNode([...SHORT_LIVED, KEYRACK, ...args], env, cwd);
 
 export const keyrack = (args: string[], env: Env, cwd?: string) => spawnKeyrack(args, env, cwd).ended;

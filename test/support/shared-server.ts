@@ -11,6 +11,8 @@ import { waitUntil } from './wait.js';
 
 /** A server reports repeated refusals after five minutes, which must not be in the middle of a later file. */
 const RETIRE_AFTER_MS = 3 * 60_000;
+/** Tests take an id such as 999999 to be nobody's. */
+const HIGHEST_ID = 100_000;
 
 /** Test files share no memory, so this is kept in a file, which is also how the suite's end finds the server. */
 interface Kept {
@@ -65,24 +67,27 @@ async function reuse(): Promise<Kept | undefined> {
   if (!existsSync(keptAt())) return undefined;
   const kept: Kept = JSON.parse(readFileSync(keptAt(), 'utf8'));
   const isAlive = (await readiness(kept)) !== undefined;
-  if (isAlive && Date.now() - kept.startedAt < RETIRE_AFTER_MS) return resetDatabase(kept).then(() => kept);
+  if (isAlive && Date.now() - kept.startedAt < RETIRE_AFTER_MS && (await resetDatabase(kept))) return kept;
   rmSync(keptAt());
   if (isAlive) process.kill(kept.pid, 'SIGKILL');
   return undefined;
 }
 
 /** Ids go on from where they were, so that nothing which the server remembers of an id applies to a new row. */
-async function resetDatabase(kept: Kept): Promise<void> {
+async function resetDatabase(kept: Kept): Promise<boolean> {
   const { name } = kept.database;
-  const [{ carryIds }] = await asSuperuser(
-    `SELECT string_agg(format('SELECT setval(to_regclass(%L), %s)', quote_ident(sequencename), last_value), ';') AS "carryIds"
+  const [{ carryIds, highest }] = await asSuperuser(
+    `SELECT string_agg(format('SELECT setval(to_regclass(%L), %s)', quote_ident(sequencename), last_value), ';') AS "carryIds",
+       max(last_value) AS highest
      FROM pg_sequences WHERE last_value IS NOT NULL`,
     name,
   );
+  if (Number(highest) > HIGHEST_ID) return false;
   await asSuperuser(`CREATE DATABASE ${name}_next TEMPLATE ${firstStateOf(kept)}`);
   await asSuperuser(carryIds, `${name}_next`);
   await asSuperuser(`DROP DATABASE ${name} WITH (FORCE)`);
   await asSuperuser(`ALTER DATABASE ${name}_next RENAME TO ${name}`);
+  return true;
 }
 
 async function start(): Promise<Kept> {
