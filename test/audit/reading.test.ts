@@ -29,6 +29,7 @@ function plant(
 }
 
 test("a hotel's trail is for its own top admins and for head office", async () => {
+  const from = new Date().toISOString();
   const [hotel, other] = [await world.hotel(), await world.hotel()];
   const staffAdmin = await hotel.hire({ access_level: 'staff_admin', allowed_navs: ['admin_settings'] });
   const support = await holderOf(world, 'support');
@@ -50,7 +51,7 @@ test("a hotel's trail is for its own top admins and for head office", async () =
 
   const hotelsIn = async (route: string) =>
     new Set((await ok(support.get(route))).results.map((entry: any) => entry.hotel?.slug));
-  expect(await hotelsIn('/audit')).toEqual(new Set([hotel.slug, other.slug, undefined]));
+  expect(await hotelsIn(`/audit?from=${from}`)).toEqual(new Set([hotel.slug, other.slug, undefined]));
   expect(await hotelsIn(`/audit?hotel=${other.slug}`)).toEqual(new Set([other.slug]));
   expect(await hotelsIn(`${hotel.path}/audit?hotel=${other.slug}`)).toEqual(new Set([hotel.slug]));
   expect(await hotelsIn('/platform/audit')).toEqual(new Set([undefined]));

@@ -1,4 +1,4 @@
-import { beforeAll, expect, test } from '@jest/globals';
+import { afterEach, beforeAll, expect, test } from '@jest/globals';
 import { actionsAbout, enrolFactor, times, tryLogin } from '../auth/helpers.js';
 import { printedPassword } from '../support/printed-logins.js';
 import { ok, outcome } from '../support/client.js';
@@ -12,6 +12,8 @@ beforeAll(async () => {
   world = await World.start();
   hotel = await world.hotel();
 });
+
+afterEach(() => world.server.sql('UPDATE users SET is_superuser = (id = $1)', [world.root.userId]));
 
 async function rescued({ username }: Member, ...options: string[]) {
   const { stdout } = await world.server.cli('admin', 'reset-password', ...options, username);

@@ -24,7 +24,10 @@ test('a key is shown once, and is in no table, list or log', async () => {
   await evaluation(pep);
   const list = await ok(hotel.gm.get(`${hotel.path}/api-keys`));
   expect(list.results).toMatchObject([{ id: pep.id, name: 'Spa desk', prefix: pep.token!.slice(0, 10) }]);
-  const audit = await world.server.sql("SELECT * FROM audit_entries WHERE action = 'api_key.create'");
+  const audit = await world.server.sql(
+    "SELECT * FROM audit_entries WHERE action = 'api_key.create' AND hotel_id = $1",
+    [hotel.id],
+  );
   expect(audit).toMatchObject([{ target_id: pep.id }]);
   const kept = [list, audit, await world.server.sql('SELECT * FROM api_keys'), world.server.output()];
   expect(JSON.stringify(kept)).not.toContain(pep.token!.slice(10));

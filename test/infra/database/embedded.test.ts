@@ -8,16 +8,32 @@ import { keyrack, scratchDir, spawnKeyrack } from '../../support/server-process.
 import { me, printedPassword, signIn } from '../../support/printed-logins.js';
 import { waitUntil } from '../../support/wait.js';
 
-// Under a private directory, as a checkout in root's home is.
-const dataDir = join(scratchDir(), 'data');
-const env = { KEYRACK_DATA_DIR: dataDir };
-const pidFile = join(dataDir, 'postgres/cluster/postmaster.pid');
+const dataDirs: string[] = [];
+
+function newInstallation() {
+  // Under a private directory, as a checkout in root's home is.
+  const dataDir = join(scratchDir(), 'data');
+  dataDirs.push(dataDir);
+  return { dataDir, env: { KEYRACK_DATA_DIR: dataDir }, pidFile: join(dataDir, 'postgres/cluster/postmaster.pid') };
+}
+
+/** It has been started once, and each test leaves it stopped. */
+const { dataDir, env, pidFile } = newInstallation();
 const postgresPid = () => Number.parseInt(readFileSync(pidFile, 'utf8'));
 let adminPassword: string;
 
-afterAll(() => rmSync(realpathSync(join(dataDir, 'postgres')), { recursive: true }));
+beforeAll(async () => {
+  const server = await launch(env);
+  adminPassword = printedPassword(server.output(), 'admin');
+  await server.stop();
+});
+
+afterAll(() => {
+  for (const each of dataDirs) rmSync(realpathSync(join(each, 'postgres')), { recursive: true });
+});
 
 test('two commands on a new data directory make one database, and the last to end stops it', async () => {
+  const { dataDir, env, pidFile } = newInstallation();
   const runs = await Promise.all([keyrack(['migrate'], env), keyrack(['migrate'], env)]);
 
   expect(runs).toMatchObject([{ code: 0 }, { code: 0 }]);
@@ -49,8 +65,9 @@ test('it listens on loopback alone and needs its password', async () => {
 });
 
 test('the first start says where and how to sign in, and Ctrl-C stops everything', async () => {
+  const { dataDir, env, pidFile } = newInstallation();
   const server = await launch(env);
-  adminPassword = printedPassword(server.output(), 'admin');
+  const adminPassword = printedPassword(server.output(), 'admin');
 
   expect(server.output()).toContain(server.url);
   expect(server.output()).toContain(dataDir);
@@ -118,7 +135,7 @@ test('PostgreSQL comes back by itself after kill -9, and after a kill of both', 
 );
 
 test('Ctrl-C while it is still starting leaves no database running', async () => {
-  const starting = spawnKeyrack(['seed', '--name', 'One', '--slug', 'one'], env);
+  const starting = spawnKeyrack(['seed', '--name', 'Three', '--slug', 'three'], env);
   await waitUntil(() => existsSync(pidFile));
   await starting.signal('SIGINT');
   expect(existsSync(pidFile)).toBe(false);

@@ -1,20 +1,21 @@
 import { beforeAll, expect, test } from '@jest/globals';
 import { ok, outcome } from '../../support/client.js';
+import { waitUntil } from '../../support/wait.js';
 import { World, type TestHotel } from '../../support/world.js';
 
 const FRONTEND = 'https://desk.example.test';
+
+const env = {
+  KEYRACK_CORS_ORIGINS: FRONTEND,
+  KEYRACK_PUBLIC_URL: 'https://keys.example.test',
+  KEYRACK_LOG_LEVEL: 'debug',
+};
 
 let world: World;
 let hotel: TestHotel;
 
 beforeAll(async () => {
-  world = await World.start({
-    env: {
-      KEYRACK_CORS_ORIGINS: FRONTEND,
-      KEYRACK_PUBLIC_URL: 'https://keys.example.test',
-      KEYRACK_LOG_LEVEL: 'debug',
-    },
-  });
+  world = await World.start({ env });
   hotel = await world.hotel();
 });
 
@@ -137,7 +138,9 @@ test('/docs loads only from this server', async () => {
 test('the log is JSON with request ids, and holds no password or token', async () => {
   await hotel.gm.get(`/me?token=${hotel.gm.token}`).set('x-request-id', 'logged-1').expect(200);
   await world.anonymous.post('/auth/login', { username: hotel.gm.password, password: hotel.gm.password }).expect(401);
-  await world.server.stop();
+  // Lines are written in order, so once this one is there, so are those before it.
+  await hotel.gm.get('/me').set('x-request-id', 'logged-2').expect(200);
+  await waitUntil(() => /logged-2.*\n$/s.test(world.server.output()));
   const output = world.server.output();
   const lines = output
     .split('\n')

@@ -9,7 +9,8 @@ import { contents, djangoHash, dumpFile, hotel, nav, PASSWORD, role, staff, user
 let world: World;
 
 beforeAll(async () => {
-  world = await World.start();
+  // A dump keeps its ids where they are free, and on a server of its own they begin at 1.
+  world = await World.start({ shared: false });
 });
 
 async function imported(records: object[], ...options: string[]): Promise<string> {

@@ -1,4 +1,4 @@
-import { beforeAll, describe, expect, test } from '@jest/globals';
+import { beforeAll, beforeEach, describe, expect, test } from '@jest/globals';
 import { Client, ok, outcome } from '../../support/client.js';
 import type { Outcome } from '../../support/server-process.js';
 import { newPassword, World } from '../../support/world.js';
@@ -9,13 +9,26 @@ let dryRun: Outcome;
 let imported: Outcome;
 let before: unknown;
 let afterDryRun: unknown;
+let oldHashes: object[];
 
 beforeAll(async () => {
-  world = await World.start();
+  // A dump keeps its ids where they are free, and on a server of its own they begin at 1.
+  world = await World.start({ shared: false });
   before = await contents(world.server.sql);
   dryRun = await world.server.cli('import-django', SAMPLE, '--dry-run');
   afterDryRun = await contents(world.server.sql);
   imported = await world.server.cli('import-django', SAMPLE);
+  oldHashes = await world.server.sql(`SELECT id, password_hash FROM users WHERE password_hash LIKE 'pbkdf2%'`);
+});
+
+// Takes back what tests change: signing in replaces a hash, and one test switches a module on.
+beforeEach(async () => {
+  await world.server.sql(
+    `UPDATE users SET password_hash = was.password_hash
+     FROM json_to_recordset($1) AS was (id int, password_hash text) WHERE users.id = was.id`,
+    [JSON.stringify(oldHashes)],
+  );
+  await world.server.sql(`UPDATE navigation_items SET is_active = false WHERE slug = 'games'`);
 });
 
 describe('the sample dump', () => {
@@ -38,7 +51,7 @@ describe('the sample dump', () => {
 
   test('gives each hotel its own roles and departments, of which the first keep their ids', async () => {
     const copies = (table: string, slug: string) =>
-      world.server.sql(`SELECT id, hotel_id FROM ${table} WHERE slug = $1 ORDER BY hotel_id`, [slug]);
+      world.server.sql(`SELECT id, hotel_id FROM ${table} WHERE slug = $1 AND hotel_id <= 2 ORDER BY hotel_id`, [slug]);
     const keeping = (id: number) => [
       { id, hotel_id: 1 },
       { id: expect.any(Number), hotel_id: 2 },
@@ -153,7 +166,9 @@ describe('the sample dump', () => {
   });
 
   test('imported again changes nothing, whatever was customised, and a later dump adds only what is new', async () => {
-    const { root, server } = world;
+    const own = await World.start({ shared: false });
+    const { root, server } = own;
+    await server.cli('import-django', SAMPLE);
     await ok(root.patch('/staff/2', { password: newPassword(), email: 'moved@example.com' }));
     await ok(root.patch('/staff/4/permissions', { allowed_navs: ['chat'], roles: [] }));
     await ok(root.delete('/staff/3'));
@@ -178,7 +193,7 @@ describe('the sample dump', () => {
     const { stdout } = await server.cli('import-django', dumpFile(later));
 
     expect(stdout).toContain('a nav of theirs has been deleted here');
-    expect(await (await world.signIn('late', PASSWORD)).me()).toMatchObject({
+    expect(await (await own.signIn('late', PASSWORD)).me()).toMatchObject({
       hotel_slug: 'new-mill',
       roles: ['staff'],
       allowed_navs: ['home'],
