@@ -3,7 +3,7 @@ import 'reflect-metadata';
 import { afterEach, beforeEach, expect, test } from '@jest/globals';
 import { Database } from '../../../src/infra/database/database.js';
 import { openDatabase } from '../../../src/infra/database/open-database.js';
-import { Pools, STATEMENT_TIMEOUT_MS } from '../../../src/infra/database/pools.js';
+import { Pools } from '../../../src/infra/database/pools.js';
 import { createDatabase } from '../../support/postgres.js';
 import { scratchDir } from '../../support/server-process.js';
 
@@ -16,7 +16,9 @@ beforeEach(async () => {
   const { url } = await createDatabase();
   const { connection } = await openDatabase({ databaseUrl: url, dataDir: scratchDir() });
   appRole = connection.appRole!;
-  pools = new Pools({ databasePoolSize: 1 } as never, connection, { pino: console } as never);
+  pools = new Pools({ databasePoolSize: 1, databaseTimeoutSeconds: 7 } as never, connection, {
+    pino: console,
+  } as never);
   db = new Database(connection, pools);
 });
 
@@ -40,7 +42,7 @@ test('the role, the time-outs and the hotel are set in the same round trip as BE
         SELECT current_user::text AS role, current_setting('app.hotel', true) AS hotel,
           current_setting('statement_timeout') AS statement,
           current_setting('idle_in_transaction_session_timeout') AS idle`,
-    ).toEqual([{ role: appRole, hotel: '7', statement: `${STATEMENT_TIMEOUT_MS / 1000}s`, idle: '30s' }]);
+    ).toEqual([{ role: appRole, hotel: '7', statement: '7s', idle: '30s' }]);
   });
 });
 
@@ -59,7 +61,7 @@ test('a statement that recurs is prepared once, and one with a list of values ne
 
 test('a borrowed connection is timed by its socket, and a silent one is dropped with its query', async () => {
   const first = await borrow();
-  expect(first.socket.timeout).toBeGreaterThan(STATEMENT_TIMEOUT_MS);
+  expect(first.socket.timeout).toBeGreaterThan(7000);
   first.client.release();
   expect(first.socket.timeout).toBe(0);
 
