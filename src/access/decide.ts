@@ -21,7 +21,7 @@ export const wrongHotel = defineRefusal({
 const navRequired = defineRefusal({
   code: 'nav_required',
   status: 403,
-  params: { right: 'right' },
+  params: { right: 'nav' },
   sentence: ({ right }) =>
     `This needs ${right.label === null ? `the ${right.name} module` : rightInWords(right)}. An admin can give it.`,
 });
@@ -29,7 +29,7 @@ const navRequired = defineRefusal({
 const navSwitchedOff = defineRefusal({
   code: 'nav_switched_off',
   error: (detail) => forbidden(detail, 'nav_required'),
-  params: { right: 'right' },
+  params: { right: 'nav' },
   sentence: ({ right }) => `The ${right.label} module (${right.name}) is switched off in this hotel.`,
 });
 
@@ -148,6 +148,11 @@ export function describeMissing(access: Access, missing: Missing): string {
 
 export function may(access: Access, permission: string, scope?: Scope): boolean {
   return decide(access, { permissions: [permission], scope }).allowed;
+}
+
+/** The permissions that are held but allow nothing, for want of their nav. */
+export function unusablePermissions(access: Access): string[] {
+  return [...access.permissions.keys()].filter((name) => !may(access, name)).sort();
 }
 
 /** `decide`, throwing the 403. */

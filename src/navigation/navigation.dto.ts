@@ -1,6 +1,8 @@
 import { NAV_CATEGORIES, NAV_SLUG, type NavCategory } from '../access/catalog/definition.js';
 import { AffectedStaff, NavigationItem } from '../access/payload.dto.js';
+import type { Refusal } from '../infra/http/api-error.js';
 import { Bool, Int, OneOf, Pattern, Text, type FieldOptions } from '../infra/http/fields.js';
+import { RefusalInfo } from '../infra/http/refusal-schema.js';
 import { Prop } from '../infra/http/responses.js';
 
 const NavSlug = (options?: FieldOptions): PropertyDecorator =>
@@ -31,8 +33,10 @@ export class NavigationUpdate extends NavigationFields {
 export class NavigationRecord extends NavigationItem {
   @Prop('string', { nullable: true, description: 'Why the caller may not edit it; null if they may.' }) edit_refusal!:
     string | null;
+  @RefusalInfo() edit_refusal_info?: Refusal;
   @Prop('string', { nullable: true, description: 'Likewise for switching it off or deleting it, holders aside.' })
   remove_refusal!: string | null;
+  @RefusalInfo() remove_refusal_info?: Refusal;
 }
 
 export class NavigationChange extends NavigationRecord {

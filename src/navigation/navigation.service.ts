@@ -9,18 +9,23 @@ import type { HotelAccess } from '../access/resolve-access.js';
 import { authorizeNavEdit, withNav } from '../access/rules/authorize-definition-edit.js';
 import { AuditService, type AuditTarget, changedFields } from '../audit/audit.service.js';
 import { Database } from '../infra/database/database.js';
-import { conflict, found, refusalOf } from '../infra/http/api-error.js';
+import { conflict, found, type Refusal } from '../infra/http/api-error.js';
 import { assertSameSlug } from '../infra/http/fixed-slug.js';
+import { catchRefusal, refusalField } from '../infra/http/refusal.js';
 import { HoldersService } from '../permissions/holders.service.js';
 import type { NavigationChange, NavigationRecord, NavigationUpdate, NewNavigationItem } from './navigation.dto.js';
 
 function present(actor: HotelAccess, nav: NavFacts): NavigationRecord {
-  const refusalFor = (after: NavFacts | null): string | null =>
-    refusalOf(() => {
+  const refusalFor = (after: NavFacts | null): Refusal | null =>
+    catchRefusal(() => {
       assertAllowed(actor, { permissions: ['navigation.manage'] });
       authorizeNavEdit(actor, nav, after, []);
     });
-  return { ...toNavigationEntry(nav), edit_refusal: refusalFor(nav), remove_refusal: refusalFor(null) };
+  return {
+    ...toNavigationEntry(nav),
+    ...refusalField('edit_refusal', refusalFor(nav)),
+    ...refusalField('remove_refusal', refusalFor(null)),
+  };
 }
 
 function navNamed({ hotel }: HotelAccess, slug: string): NavFacts {

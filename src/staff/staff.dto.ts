@@ -1,6 +1,8 @@
 import { LEVELS, type Level } from '../access/catalog/levels.js';
 import { PersonalDetails } from '../auth/profile/profile.dto.js';
+import type { Refusal } from '../infra/http/api-error.js';
 import { Bool, NewPassword, OneOf, QueryFlag, Slug, Text, TextList, Username } from '../infra/http/fields.js';
+import { RefusalsInfo } from '../infra/http/refusal-schema.js';
 import { Prop } from '../infra/http/responses.js';
 
 export class StaffDetails extends PersonalDetails {
@@ -81,4 +83,5 @@ export class StaffRecord {
   @Prop('boolean', FOR_ADMINS) must_change_password?: boolean;
   @Prop('boolean', FOR_ADMINS) has_second_factor?: boolean;
   @Prop(StaffRefusals, FOR_ADMINS) refusals?: StaffRefusals;
+  @RefusalsInfo({ optional: true }) refusals_info?: Record<string, Refusal>;
 }

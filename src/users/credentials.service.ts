@@ -5,7 +5,8 @@ import type { Actor } from '../access/actor.js';
 import { assertAllowed } from '../access/decide.js';
 import type { HotelFacts } from '../access/facts/facts.js';
 import { authorizeCredentials } from '../access/rules/credentials.js';
-import { found, refusalOf } from '../infra/http/api-error.js';
+import { found, type Refusal } from '../infra/http/api-error.js';
+import { catchRefusal } from '../infra/http/refusal.js';
 import { UserTies } from './user-ties.js';
 
 /** Decides who may hand over an account: by password, email, link or second factor. */
@@ -28,18 +29,18 @@ export class CredentialsService {
     authorize(userId);
   }
 
-  async refusalFor({ access }: Actor, userId: number): Promise<string | null> {
+  async refusalFor({ access }: Actor, userId: number): Promise<Refusal | null> {
     const authorize = await this.prepare(access.person.id, [userId], access.hotel);
-    return refusalOf(() => authorize(userId));
+    return catchRefusal(() => authorize(userId));
   }
 
   /** `assertMayChange` for a batch, in a few statements: the refusals, by user id. */
-  async lockAndCheck({ access }: Locked<Actor>, userIds: number[]): Promise<Map<number, string>> {
+  async lockAndCheck({ access }: Locked<Actor>, userIds: number[]): Promise<Map<number, Refusal>> {
     await this.locks.lockUser(...userIds);
     const authorize = await this.prepare(access.person.id, userIds, access.hotel);
-    const refusals = new Map<number, string>();
+    const refusals = new Map<number, Refusal>();
     for (const userId of userIds) {
-      const refusal = refusalOf(() => authorize(userId));
+      const refusal = catchRefusal(() => authorize(userId));
       if (refusal) refusals.set(userId, refusal);
     }
     return refusals;

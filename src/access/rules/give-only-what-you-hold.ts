@@ -21,7 +21,7 @@ const heldOnlyUntil = defineRefusal({
 
 const reservedNav = defineRefusal({
   code: 'reserved_nav',
-  params: { right: 'right' },
+  params: { right: 'nav' },
   sentence: ({ right }) => `Only a superuser gives or takes away ${rightInWords(right)}, which is reserved.`,
 });
 

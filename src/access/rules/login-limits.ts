@@ -1,12 +1,25 @@
 // A login may reach less than its user holds. Its limits are applied once, before the payload is made, so that `/me`
 // and the guard cannot disagree.
 import { forbidden } from '../../infra/http/api-error.js';
+import { defineRefusal } from '../../infra/http/refusal.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { fromCode } from '../catalog/permit.js';
 import type { Requirement } from '../decide.js';
 import type { HotelFacts, Person } from '../facts/facts.js';
 import { type Access, resolveAccess } from '../resolve-access.js';
 import { mustEnrol } from './second-factor.js';
+
+const outsideLoginHotels = defineRefusal({
+  code: 'outside_login_hotels',
+  error: (detail) => forbidden(detail, 'wrong_hotel'),
+  sentence: () => "A login by PIN works only in its terminal's hotel.",
+});
+
+const fullLoginRequired = defineRefusal({
+  code: 'full_login_required',
+  status: 403,
+  sentence: () => 'A login by PIN cannot do this. Sign in with your password.',
+});
 
 /** What a login may reach. Its way of signing in sets this, and it is stored with the login. */
 export interface LoginReach {
@@ -98,11 +111,9 @@ export interface RouteTerms {
 
 /** Those of a route's requirements that this login may try to meet. Throws if the route is closed to it. */
 export function requirementsWithin({ catalog, hotel }: Access, limits: LoginLimits, route: RouteTerms): Requirement[] {
-  if (!reachesHotel(limits, hotel?.id) && !route.ignoresHotel)
-    throw forbidden("A login by PIN works only in its terminal's hotel.", 'wrong_hotel');
+  if (!reachesHotel(limits, hotel?.id) && !route.ignoresHotel) throw outsideLoginHotels();
   if (limits.mayAdminister || route.openToLimitedLogins) return route.requirements;
   const usable = route.requirements.filter((requirement) => isEverydayWork(catalog, requirement));
-  if (usable.length === 0)
-    throw forbidden('A login by PIN cannot do this. Sign in with your password.', 'full_login_required');
+  if (usable.length === 0) throw fullLoginRequired();
   return usable;
 }

@@ -4,6 +4,13 @@ import { isPlatformUser, jobIn, type HotelFacts, type Person } from '../../acces
 import type { HotelSelector, FreshFacts } from '../../access/facts/facts-cache.js';
 import { activeJob } from '../../access/resolve-access.js';
 import { forbidden } from '../../infra/http/api-error.js';
+import { defineRefusal } from '../../infra/http/refusal.js';
+
+const addressOfAnotherHotel = defineRefusal({
+  code: 'address_of_another_hotel',
+  error: (detail) => forbidden(detail, 'wrong_hotel'),
+  sentence: () => "The address you used is another hotel's than the one this request names.",
+});
 
 export interface HotelSelectors {
   slug?: HotelSelector;
@@ -50,7 +57,7 @@ export async function namedHotel(
   const bySubdomain = subdomain && (await facts.hotelBy(subdomain));
   if (!bySubdomain) return named ?? null;
   if (named && named.hotel?.id !== bySubdomain.id) {
-    throw forbidden("The address you used is another hotel's than the one this request names.", 'wrong_hotel');
+    throw addressOfAnotherHotel();
   }
   return { hotel: bySubdomain };
 }

@@ -1,20 +1,22 @@
 import { Badge, Box, Group, Text } from '@mantine/core';
 import { IconCheck, IconMinus, IconShieldOff } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { hasNav, hasPermission, type Schemas } from '../api/api';
+import { hasPermission, type Schemas } from '../api/api';
 import { useViewer } from '../session/viewer';
 import { Empty } from '../ui/empty';
 import { useLabels } from '../words/use-labels';
 import { WhyButton } from './why-button';
 
 interface Props {
-  payload: Pick<Schemas['Me'], 'permissions' | 'is_superuser' | 'allowed_navs' | 'staff_id'>;
+  payload: Pick<Schemas['Me'], 'permissions' | 'is_superuser' | 'staff_id'>;
+  /** The names of those that the server would refuse this person, held or not. */
+  unusable: string[];
   /** Lists what is not held as well. */
   showsAll?: boolean;
 }
 
 /** Someone's permissions by subject, each with its "Why?". */
-export function PermissionList({ payload, showsAll }: Props): ReactNode {
+export function PermissionList({ payload, unusable, showsAll }: Props): ReactNode {
   const { me, catalog } = useViewer();
   const labels = useLabels();
   const entries = catalog.filter(({ name, is_reserved }) => hasPermission(payload, name) || (showsAll && !is_reserved));
@@ -25,7 +27,7 @@ export function PermissionList({ payload, showsAll }: Props): ReactNode {
     const code = payload.is_superuser
       ? name
       : (payload.permissions.find((each) => each.startsWith(`${name}.`)) ?? name);
-    const closedDoor = isHeld && nav && !hasNav(payload, nav) && !hasPermission(payload, `${name}.all`) ? nav : null;
+    const closedDoor = isHeld && unusable.includes(name) ? nav : null;
     const Mark = isHeld ? IconCheck : IconMinus;
     return (
       <Group key={name} gap={8} wrap="nowrap" align="flex-start" py={3}>

@@ -5,6 +5,7 @@ import { api, hotelHeader, unwrap } from '../api/api';
 import { useViewer } from '../session/viewer';
 import { openDialog } from '../ui/dialogs';
 import { Loaded } from '../ui/loaded';
+import { reasonInWords } from '../words/reasons';
 import { useLabels } from '../words/use-labels';
 
 interface Props {
@@ -15,7 +16,6 @@ interface Props {
 
 function Explanation({ staffId, permission }: Props): ReactNode {
   const { hotel } = useViewer();
-  const labels = useLabels();
   const query = { permission };
   const explanation = useQuery({
     queryKey: ['explain', hotel, staffId, permission],
@@ -34,8 +34,8 @@ function Explanation({ staffId, permission }: Props): ReactNode {
             {allowed ? 'Allowed' : 'Not allowed'}
           </Text>
           <List size="sm" spacing={6}>
-            {reasons.map(({ text }, index) => (
-              <List.Item key={index}>{labels.sentence(text)}</List.Item>
+            {reasons.map((reason, index) => (
+              <List.Item key={index}>{reasonInWords(reason)}</List.Item>
             ))}
           </List>
         </Stack>

@@ -1,8 +1,8 @@
 import { createClient } from '../../client/index';
 import { forgetLogin, readLogin, syncClock } from '../session/login-note';
-import { withPlainSentences } from '../words/sentences';
+import { withWordedRefusals } from '../words/refusals';
 
-export { allPages, hasNav, hasPermission, KeyrackError, unwrap, type Page, type Schemas } from '../../client/index';
+export { allPages, hasPermission, KeyrackError, unwrap, type Page, type Schemas } from '../../client/index';
 
 /** With this header the server keeps the login in a cookie that scripts cannot read. */
 const DASHBOARD_HEADERS = { 'X-Keyrack-Client': 'dashboard' };
@@ -40,7 +40,7 @@ api.use({
 api.use({
   async onResponse({ response }) {
     const body = await jsonOf(response);
-    return body === null ? undefined : new Response(JSON.stringify(withPlainSentences(body)), response);
+    return body === null ? undefined : new Response(JSON.stringify(withWordedRefusals(body)), response);
   },
 });
 

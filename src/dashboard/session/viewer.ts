@@ -1,5 +1,5 @@
 import { createContext, use } from 'react';
-import { allPages, api, hasNav, hasPermission, hotelHeader, unwrap, type Schemas } from '../api/api';
+import { allPages, api, hasPermission, hotelHeader, unwrap, type Schemas } from '../api/api';
 import { forgetLogin, readLogin } from './login-note';
 
 export interface Viewer {
@@ -7,7 +7,9 @@ export interface Viewer {
   /** The slug of the hotel being looked at. Head office may look at one where they have no profile. */
   hotel: string | null;
   catalog: Schemas['CatalogueEntry'][];
-  /** Whether any of these permissions is held, along with the module that the catalog ties it to. */
+  /** The names of the permissions that the server would refuse them. */
+  unusable: string[];
+  /** Whether any of these permissions is held, and the server would allow its use. Each may name a scope. */
   can: (...permissions: string[]) => boolean;
 }
 
@@ -39,10 +41,8 @@ export async function loadViewer(named: string | null): Promise<Viewer> {
   const catalog = readsCatalog
     ? await allPages((query) => api.GET('/permissions', { headers, params: { query } }))
     : [];
-  const holds = (permission: string): boolean => {
-    const name = permission.split('.', 2).join('.');
-    const door = catalog.find((entry) => entry.name === name)?.nav;
-    return hasPermission(me, `${name}.all`) || (hasPermission(me, permission) && (!door || hasNav(me, door)));
-  };
-  return { me, hotel: named ?? me.hotel_slug, catalog, can: (...permissions) => permissions.some(holds) };
+  const unusable = catalog.filter(({ is_allowed }) => !is_allowed).map(({ name }) => name);
+  const holds = (permission: string): boolean =>
+    hasPermission(me, permission) && !unusable.includes(permission.split('.', 2).join('.'));
+  return { me, hotel: named ?? me.hotel_slug, catalog, unusable, can: (...permissions) => permissions.some(holds) };
 }

@@ -1,14 +1,11 @@
 import { useModules } from '../api/lists';
 import { useViewer } from '../session/viewer';
 import { humanize, SCOPE_NAMES } from './names';
-import { plainSentence } from './sentences';
 
-interface Labels {
+export interface Labels {
   module: (slug: string) => string;
   /** Takes a name or a code. The usual scope, this hotel, goes unsaid. */
   permission: (code: string) => string;
-  /** For explanations, which may name a module or permission by its code alone. */
-  sentence: (text: string) => string;
 }
 
 export function useLabels(): Labels {
@@ -24,10 +21,5 @@ export function useLabels(): Labels {
     return scope === 'assigned' ? label : `${label} (${SCOPE_NAMES[scope]?.toLowerCase()})`;
   }
 
-  const sentence = (text: string): string =>
-    plainSentence(text)
-      .replace(/^The nav (\w+)/, (_, slug: string) => `The ${module(slug)} module`)
-      .replace(/\b[a-z_]+(\.[a-z_]+){1,2}\b/g, (code) => (entryOf(code) ? `"${permission(code)}"` : code));
-
-  return { module, permission, sentence };
+  return { module, permission };
 }

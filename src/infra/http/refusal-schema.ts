@@ -3,6 +3,7 @@ import { ApiProperty } from '@nestjs/swagger';
 import { type CatalogedRefusal, catalogedRefusals, type ParamType } from './refusal.js';
 
 const REFUSAL = { $ref: '#/components/schemas/Refusal' };
+const RIGHT = { $ref: '#/components/schemas/NamedRight' };
 
 function objectOf(properties: Record<string, object>): object {
   const required = Object.keys(properties);
@@ -13,16 +14,32 @@ const PARAM_SCHEMAS: Record<ParamType, object> = {
   string: { type: 'string' },
   strings: { type: 'array', items: { type: 'string' } },
   integer: { type: 'integer' },
-  boolean: { type: 'boolean' },
+
   time: { type: 'string', format: 'date-time' },
-  right: { $ref: '#/components/schemas/NamedRight' },
+  right: RIGHT,
+  nav: RIGHT,
   refusal: REFUSAL,
 };
 
-function variantOf({ code, status, errorCode, params }: CatalogedRefusal): object {
+function exampleOf(name: string, type: ParamType): unknown {
+  const placeholder = `{${name}}`;
+  return {
+    string: placeholder,
+    strings: [placeholder],
+    integer: 2,
+    time: '2030-01-31T09:00:00.000Z',
+    right: { kind: 'permission', name: '{name}', label: '{label}' },
+    nav: { kind: 'nav', name: '{name}', label: '{label}' },
+    refusal: { code: 'other', params: { detail: placeholder }, detail: placeholder },
+  }[type];
+}
+
+function variantOf({ code, status, errorCode, params, sentence }: CatalogedRefusal): object {
+  const examples = Object.fromEntries(Object.entries(params).map(([name, type]) => [name, exampleOf(name, type)]));
   return {
     title: code,
     description: `${status} \`${errorCode}\``,
+    example: { code, params: examples, detail: sentence(examples as never) },
     ...objectOf({
       code: { type: 'string', enum: [code] },
       params: objectOf(Object.fromEntries(Object.entries(params).map(([name, type]) => [name, PARAM_SCHEMAS[type]]))),

@@ -12,9 +12,11 @@ interface ParamTypes {
   string: string;
   strings: string[];
   integer: number;
-  boolean: boolean;
+
   time: string;
   right: NamedRight;
+  /** A right that is always a module. */
+  nav: NamedRight;
   refusal: Refusal;
 }
 
@@ -49,6 +51,7 @@ export interface CatalogedRefusal {
   errorCode: string;
   params: Declared;
   error: (detail: string) => ApiError;
+  sentence: (params: never) => string;
 }
 
 const catalog = new Map<string, CatalogedRefusal>();
@@ -64,7 +67,7 @@ export function defineRefusal<Params extends Declared = Record<never, ParamType>
       ? (definition.error ?? forbidden)
       : (detail: string): ApiError => new ApiError(status, code, detail);
   const sample = error('');
-  catalog.set(code, { code, status: sample.status, errorCode: sample.code, params, error });
+  catalog.set(code, { code, status: sample.status, errorCode: sample.code, params, error, sentence });
 
   const refusal = (...given: Arguments<Params>): Refusal => {
     const values = (given[0] ?? {}) as Values<Params>;

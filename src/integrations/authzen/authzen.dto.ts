@@ -43,7 +43,10 @@ export class AuthzenBatch extends AuthzenBatchItem {
 
 export class AuthzenDecision {
   @Prop('boolean') decision!: boolean;
-  @Prop('object', { optional: true, description: 'For a denial: `code` and `reason`, or in a batch `error`.' })
+  @Prop('object', {
+    optional: true,
+    description: 'For a denial: `code`, `reason` and for staff `refusal_info`, or in a batch `error`.',
+  })
   context?: object;
 }
 

@@ -51,5 +51,6 @@ export function evaluate(access: HotelAccess, action: string, resource: AuthzenE
   if ('decision' in requirement) return requirement;
   const decision = decide(access, requirement);
   if (decision.allowed) return { decision: true };
-  return access.job ? denial(decision.code, decision.reason) : NOT_STAFF;
+  if (!access.job) return NOT_STAFF;
+  return { decision: false, context: { code: decision.code, reason: decision.reason, refusal_info: decision.refusal } };
 }

@@ -1,5 +1,6 @@
 import type { BookingStatus } from '../../generated/prisma/client.js';
-import { conflict, invalidField } from '../../infra/http/api-error.js';
+import { invalidField } from '../../infra/http/api-error.js';
+import { defineRefusal } from '../../infra/http/refusal.js';
 import { toDate } from '../common/calendar.js';
 
 export type Step = 'confirm' | 'cancel' | 'check_in' | 'check_out';
@@ -11,20 +12,32 @@ const STEPS: Record<Step, { from: BookingStatus[]; to: BookingStatus }> = {
   check_out: { from: ['checked_in'], to: 'checked_out' },
 };
 
-const inWords = (status: BookingStatus): string => status.replace('_', ' ');
+const inWords = (status: string): string => status.replace('_', ' ');
+
+const illegalStep = defineRefusal({
+  code: 'illegal_step',
+  status: 409,
+  params: { status: 'string', from: 'strings', to: 'string' },
+  sentence: ({ status, from, to }) =>
+    `This booking is ${inWords(status)}. Only one that is ${from.map(inWords).join(' or ')} can be ${inWords(to)}.`,
+});
+
+const bookingEnded = defineRefusal({
+  code: 'booking_ended',
+  status: 409,
+  params: { status: 'string' },
+  sentence: ({ status }) => `This booking is ${inWords(status)}, so it can no longer be edited.`,
+});
 
 export function statusAfter(status: BookingStatus, step: Step): BookingStatus {
   const { from, to } = STEPS[step];
   if (from.includes(status)) return to;
-  throw conflict(
-    'illegal_step',
-    `This booking is ${inWords(status)}. Only one that is ${from.map(inWords).join(' or ')} can be ${inWords(to)}.`,
-  );
+  throw illegalStep({ status, from, to });
 }
 
 export function assertEditable(status: BookingStatus): void {
   if (status === 'cancelled' || status === 'checked_out') {
-    throw conflict('booking_ended', `This booking is ${inWords(status)}, so it can no longer be edited.`);
+    throw bookingEnded({ status });
   }
 }
 

@@ -1,7 +1,10 @@
 import { PartialType } from '@nestjs/swagger';
 import type { HotelActor } from '../../access/actor.js';
 import { BookingStatus, type Booking } from '../../generated/prisma/client.js';
+import type { Refusal } from '../../infra/http/api-error.js';
 import { Day, OneOf, Text } from '../../infra/http/fields.js';
+import { refusalFields } from '../../infra/http/refusal.js';
+import { RefusalsInfo } from '../../infra/http/refusal-schema.js';
 import { Prop } from '../../infra/http/responses.js';
 import { DayRange, toDay } from '../common/calendar.js';
 import { refusalFor } from '../common/refusal.js';
@@ -43,9 +46,10 @@ export class BookingRecord {
   @Prop('string') note!: string;
   @Prop('time') created_at!: string;
   @Prop(BookingRefusals) refusals!: BookingRefusals;
+  @RefusalsInfo() refusals_info!: Record<string, Refusal>;
 }
 
-export function bookingFields(booking: Booking): Omit<BookingRecord, 'refusals'> {
+export function bookingFields(booking: Booking): Omit<BookingRecord, 'refusals' | 'refusals_info'> {
   const { id, room, status, note } = booking;
   return {
     id,
@@ -60,7 +64,7 @@ export function bookingFields(booking: Booking): Omit<BookingRecord, 'refusals'>
 }
 
 export function presentBooking(actor: HotelActor, booking: Booking): BookingRecord {
-  const refusal = (step: Step): string | null =>
+  const refusal = (step: Step): Refusal | null =>
     refusalFor(actor, 'booking.manage', () => statusAfter(booking.status, step));
   const refusals = {
     edit: refusalFor(actor, 'booking.manage', () => assertEditable(booking.status)),
@@ -69,5 +73,5 @@ export function presentBooking(actor: HotelActor, booking: Booking): BookingReco
     check_in: refusal('check_in'),
     check_out: refusal('check_out'),
   };
-  return { ...bookingFields(booking), refusals };
+  return { ...bookingFields(booking), ...refusalFields(refusals) };
 }

@@ -1,6 +1,36 @@
 import type { HotelActor } from '../../access/actor.js';
 import { may } from '../../access/decide.js';
-import { conflict, forbidden } from '../../infra/http/api-error.js';
+import { forbidden } from '../../infra/http/api-error.js';
+import { defineRefusal } from '../../infra/http/refusal.js';
+
+const notParticipant = defineRefusal({
+  code: 'not_participant',
+  status: 403,
+  sentence: () => 'Only the participants of this conversation may read or post in it.',
+});
+
+const notCreatorOrModerator = defineRefusal({
+  code: 'not_creator_or_moderator',
+  sentence: () => 'Only its creator or a moderator may manage this conversation.',
+});
+
+const notSender = defineRefusal({
+  code: 'not_sender',
+  status: 403,
+  sentence: () => 'Only its sender may edit or withdraw a message.',
+});
+
+const messageDeleted = defineRefusal({
+  code: 'message_deleted',
+  status: 409,
+  sentence: () => 'This message has been deleted.',
+});
+
+const notSenderOrModerator = defineRefusal({
+  code: 'not_sender_or_moderator',
+  error: (detail) => forbidden(detail, 'not_sender'),
+  sentence: () => 'Only its sender or a moderator may delete a message for good.',
+});
 
 interface Circle {
   creatorId: number | null;
@@ -27,7 +57,7 @@ const isSender = ({ userId }: HotelActor, { senderUserId }: Sent): boolean =>
 /** Moderating opens no messages. Only a superuser reads or posts without being a participant. */
 export function assertTakesPart(actor: HotelActor, circle: Circle): void {
   if (actor.access.isSuperuser || isParticipant(actor, circle)) return;
-  throw forbidden('Only the participants of this conversation may read or post in it.', 'not_participant');
+  throw notParticipant();
 }
 
 /** Its title and participants, as opposed to its messages. */
@@ -36,16 +66,16 @@ export function assertSees(actor: HotelActor, circle: Circle): void {
 }
 
 export function assertManages(actor: HotelActor, circle: Circle): void {
-  if (!manages(actor, circle)) throw forbidden('Only its creator or a moderator may manage this conversation.');
+  if (!manages(actor, circle)) throw notCreatorOrModerator();
 }
 
 /** This binds a superuser too: nobody puts words in another's mouth. */
 export function assertMayAlter(actor: HotelActor, message: Sent): void {
-  if (!isSender(actor, message)) throw forbidden('Only its sender may edit or withdraw a message.', 'not_sender');
-  if (message.deletedAt) throw conflict('message_deleted', 'This message has been deleted.');
+  if (!isSender(actor, message)) throw notSender();
+  if (message.deletedAt) throw messageDeleted();
 }
 
 export function assertMayErase(actor: HotelActor, message: Sent): void {
   if (isSender(actor, message) || moderates(actor)) return;
-  throw forbidden('Only its sender or a moderator may delete a message for good.', 'not_sender');
+  throw notSenderOrModerator();
 }

@@ -1,10 +1,11 @@
 import type { HotelActor } from '../../access/actor.js';
 import { assertAllowed } from '../../access/decide.js';
-import { refusalOf } from '../../infra/http/api-error.js';
+import type { Refusal } from '../../infra/http/api-error.js';
+import { catchRefusal } from '../../infra/http/refusal.js';
 
 /** Why an action on a row would be refused to this caller, or null if it would not. */
-export function refusalFor({ access }: HotelActor, permission: string, check: () => unknown): string | null {
-  return refusalOf(() => {
+export function refusalFor({ access }: HotelActor, permission: string, check: () => unknown): Refusal | null {
+  return catchRefusal(() => {
     assertAllowed(access, { permissions: [permission] });
     check();
   });

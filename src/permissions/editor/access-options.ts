@@ -9,7 +9,8 @@ import { authorizeJobEdit } from '../../access/rules/authorize-job-edit.js';
 import { assertNotWithheld } from '../../access/rules/give-only-what-you-hold.js';
 import type { JobEdit } from '../../access/rules/job-edit.js';
 import { type JobFields, planHire, planJob } from '../../access/rules/plan-job.js';
-import { refusalOf } from '../../infra/http/api-error.js';
+import type { Refusal } from '../../infra/http/api-error.js';
+import { catchRefusal, refusalField } from '../../infra/http/refusal.js';
 import type { AccessOptions } from './editor.dto.js';
 
 const LEVEL_DESCRIPTIONS: Record<Level, string> = {
@@ -30,7 +31,7 @@ export function accessOptions(actor: HotelAccess, target: Employee | null): Acce
     target
       ? { person: target.person, before: target.job, after: planJob(actor, target.job, fields) }
       : planHire(actor, NOBODY, { roles, ...fields });
-  const refusalFor = (fields: JobFields): string | null => refusalOf(() => authorizeJobEdit(actor, plan(fields)));
+  const refusalFor = (fields: JobFields): Refusal | null => catchRefusal(() => authorizeJobEdit(actor, plan(fields)));
 
   return {
     navs: hotel.navs
@@ -40,21 +41,23 @@ export function accessOptions(actor: HotelAccess, target: Employee | null): Acce
         name,
         description,
         category,
-        refusal:
-          refusalOf(() => assertNotWithheld(actor, navRight(slug))) ??
-          refusalFor({ allowed_navs: toggled(navs, slug) }),
+        ...refusalField(
+          'refusal',
+          catchRefusal(() => assertNotWithheld(actor, navRight(slug))) ??
+            refusalFor({ allowed_navs: toggled(navs, slug) }),
+        ),
       })),
     roles: hotel.roles.map(({ slug, name, description }) => ({
       slug,
       name,
       description,
-      refusal: refusalFor({ roles: toggled(roles, slug) }),
+      ...refusalField('refusal', refusalFor({ roles: toggled(roles, slug) })),
     })),
     levels: LEVELS.map((slug) => ({
       slug,
       name: LEVEL_NAMES[slug],
       description: LEVEL_DESCRIPTIONS[slug],
-      refusal: refusalFor({ access_level: slug }),
+      ...refusalField('refusal', refusalFor({ access_level: slug })),
     })),
   };
 }

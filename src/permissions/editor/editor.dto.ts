@@ -1,7 +1,9 @@
 import { NAV_CATEGORIES, type NavCategory } from '../../access/catalog/definition.js';
 import { LEVELS, type Level } from '../../access/catalog/levels.js';
 import { AccessPayload, AffectedStaff, Changes } from '../../access/payload.dto.js';
+import type { Refusal } from '../../infra/http/api-error.js';
 import { IdList, OneOf, Slug, TextList } from '../../infra/http/fields.js';
+import { RefusalInfo } from '../../infra/http/refusal-schema.js';
 import { Prop } from '../../infra/http/responses.js';
 
 export class AccessUpdate {
@@ -16,6 +18,8 @@ export class StaffAccess extends AccessPayload {
   @Prop('strings', { description: 'What is stored. An editor starts from this, not from `allowed_navs`.' })
   assigned_navs!: string[];
   @Prop({ oneOf: LEVELS }) assigned_access_level!: Level;
+  @Prop('strings', { description: 'The names of permissions that they hold but cannot use, for want of the nav.' })
+  unusable_permissions!: string[];
 }
 
 export class StaffAccessChange extends StaffAccess {
@@ -29,6 +33,7 @@ export class Option {
   @Prop('string') description!: string;
   @Prop('string', { nullable: true, description: 'Why the caller may not choose or clear it; null if they may.' })
   refusal!: string | null;
+  @RefusalInfo() refusal_info?: Refusal;
 }
 
 export class NavOption extends Option {

@@ -4,6 +4,7 @@ import { AccessLocks } from '../../access/access-locks.js';
 import { AccessService } from '../../access/access.service.js';
 import type { HotelActor } from '../../access/actor.js';
 import { changesBetween } from '../../access/changes.js';
+import { unusablePermissions } from '../../access/decide.js';
 import type { HotelFacts, Job } from '../../access/facts/facts.js';
 import { FactsReader } from '../../access/facts/facts-reader.js';
 import { slugsOf } from '../../access/facts/grants.js';
@@ -43,13 +44,15 @@ function assertCurrent(ifMatch: string | undefined, etag: string): void {
   }
 }
 
-function present({ hotel, payload, at }: HotelAccess, job: Job): StaffAccess {
+function present(access: HotelAccess, job: Job): StaffAccess {
+  const { hotel, payload, at } = access;
   return {
     staff_id: job.id,
     ...payload,
     roles: slugsOf(assignedRoles(hotel, job, at)).sort(),
     assigned_navs: slugsOf(assignedNavs(hotel, job, at)),
     assigned_access_level: job.level,
+    unusable_permissions: unusablePermissions(access),
   };
 }
 

@@ -1,6 +1,8 @@
 import { LEVELS, type Level } from '../../access/catalog/levels.js';
 import { SCOPES, type Scope } from '../../access/catalog/permit.js';
+import type { Refusal } from '../../infra/http/api-error.js';
 import { Text } from '../../infra/http/fields.js';
+import { RefusalInfo } from '../../infra/http/refusal-schema.js';
 import { Prop } from '../../infra/http/responses.js';
 
 const REASON_KINDS = ['permission', 'nav', 'profile', 'level'] as const;
@@ -24,10 +26,15 @@ export class AccessReason {
   @Prop({ oneOf: SCOPES }, { optional: true }) scope?: Scope;
   @Prop({ oneOf: LEVELS }, { optional: true }) level?: Level;
   @Prop('string', { optional: true, description: 'The slug of the role or platform role.' }) role?: string;
+  @Prop('string', { optional: true }) role_name?: string;
+  @Prop('string', { optional: true, nullable: true, description: 'What people call the permission or nav.' }) label?:
+    string | null;
+  @Prop('boolean', { optional: true, description: 'The grant was passed on by its holder.' }) passed_on?: boolean;
   @Prop('integer', { optional: true, nullable: true }) grant_id?: number | null;
   @Prop('string', { optional: true, nullable: true, description: 'A username.' }) granted_by?: string | null;
   @Prop('time', { optional: true, nullable: true }) starts_at?: string | null;
   @Prop('time', { optional: true, nullable: true }) expires_at?: string | null;
+  @RefusalInfo() refusal_info?: Refusal;
 }
 
 export class Explanation {

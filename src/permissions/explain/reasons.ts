@@ -1,10 +1,11 @@
 // Puts holdings, and what `decide` found missing, into words.
 import { LEVEL_NAMES } from '../../access/catalog/levels.js';
 import type { Scope } from '../../access/catalog/permit.js';
-import { describeMissing, type Missing } from '../../access/decide.js';
+import { describeMissing, type Missing, refusalFor } from '../../access/decide.js';
 import { jobIn } from '../../access/facts/facts.js';
 import { toIso } from '../../access/facts/grants.js';
 import type { Holding, Source } from '../../access/holdings.js';
+import { nameRight } from '../../access/named-right.js';
 import type { Access } from '../../access/resolve-access.js';
 import { describeRight } from '../../access/rules/give-only-what-you-hold.js';
 import type { AccessReason } from './explain.dto.js';
@@ -51,17 +52,22 @@ function describeSource(source: Source): string {
   return giverIn(source) + (grant?.grantedBy ? `, ${grant.parent ? 'passed on' : 'given'} by ${grant.grantedBy},` : '');
 }
 
-function fieldsOf({ kind, name, scope, source, from, until }: Holding): Omit<AccessReason, 'text' | 'status'> {
+function fieldsOf(
+  access: Access,
+  { kind, name, scope, source, from, until }: Holding,
+): Omit<AccessReason, 'text' | 'status'> {
   return {
     kind,
     name,
+    label: nameRight(access, { kind, name }).label,
     source: source.type,
     ...(kind === 'permission' && { scope }),
     ...('level' in source && { level: source.level }),
-    ...('role' in source && { role: source.role.slug }),
+    ...('role' in source && { role: source.role.slug, role_name: source.role.name }),
     ...('grant' in source && {
       grant_id: source.grant.id,
       granted_by: source.grant.grantedBy,
+      passed_on: source.grant.parent !== null,
       starts_at: toIso(from),
       expires_at: toIso(until),
     }),
@@ -71,7 +77,7 @@ function fieldsOf({ kind, name, scope, source, from, until }: Holding): Omit<Acc
 export function heldReason(access: Access, holding: Holding): AccessReason {
   const end = Number.isFinite(holding.until) ? ` until ${toIso(holding.until)}` : '';
   const text = `${describeSource(holding.source)} gives ${describeRight(access, holding)}${WIDTHS[holding.scope]}${end}.`;
-  return { text, status: 'held', ...fieldsOf(holding) };
+  return { text, status: 'held', ...fieldsOf(access, holding) };
 }
 
 /** For a holding that is stored, but gives nothing yet or for now. */
@@ -80,7 +86,7 @@ export function waitingReason(access: Access, holding: Holding): AccessReason {
   const [status, text] = holding.paused
     ? (['dormant', `${source} would give ${right}, but is paused while its giver is inactive.`] as const)
     : (['scheduled', `${source} is scheduled to give ${right} from ${toIso(holding.from)}.`] as const);
-  return { text, status, ...fieldsOf(holding) };
+  return { text, status, ...fieldsOf(access, holding) };
 }
 
 function whyNoProfile({ person, hotel }: Access): string | null {
@@ -91,19 +97,24 @@ function whyNoProfile({ person, hotel }: Access): string | null {
 }
 
 export function missingReason(access: Access, missing: Missing): AccessReason {
-  const text = describeMissing(access, missing);
+  const said = { text: describeMissing(access, missing), refusal_info: refusalFor(access, missing) };
   switch (missing.kind) {
     case 'profile': {
       const cause = whyNoProfile(access);
-      return { text: cause ?? text, kind: 'profile', name: null, status: cause ? 'switched_off' : 'missing' };
+      return {
+        ...(cause ? { text: cause } : said),
+        kind: 'profile',
+        name: null,
+        status: cause ? 'switched_off' : 'missing',
+      };
     }
     case 'nav': {
       const isOff = access.job && access.hotel?.navs.some(({ slug, isActive }) => slug === missing.slug && !isActive);
-      return { text, kind: 'nav', name: missing.slug, status: isOff ? 'switched_off' : 'missing' };
+      return { ...said, kind: 'nav', name: missing.slug, status: isOff ? 'switched_off' : 'missing' };
     }
     case 'level':
-      return { text, kind: 'level', name: missing.level, status: 'missing' };
+      return { ...said, kind: 'level', name: missing.level, status: 'missing' };
     case 'permission':
-      return { text, kind: 'permission', name: missing.name, status: 'missing' };
+      return { ...said, kind: 'permission', name: missing.name, status: 'missing' };
   }
 }

@@ -1,5 +1,7 @@
 import { GRANT_KINDS, type GrantKind } from '../../access/facts/facts.js';
+import type { Refusal } from '../../infra/http/api-error.js';
 import { Bool, Instant, OneOf, Text } from '../../infra/http/fields.js';
+import { RefusalInfo } from '../../infra/http/refusal-schema.js';
 import { Prop } from '../../infra/http/responses.js';
 
 const GRANT_STATUSES = ['active', 'scheduled', 'dormant'] as const;
@@ -30,4 +32,5 @@ export class GrantRecord {
   @Prop('string', { nullable: true, description: 'A username.' }) granted_by!: string | null;
   @Prop('string', { nullable: true, description: 'Why the caller may not take it away; null if they may.' }) refusal!:
     string | null;
+  @RefusalInfo() refusal_info?: Refusal;
 }

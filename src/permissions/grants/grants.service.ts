@@ -12,7 +12,8 @@ import type { JobEdit } from '../../access/rules/job-edit.js';
 import { isSelf } from '../../access/rules/not-upward.js';
 import { asGivenBy, wasPassedOnBy } from '../../access/rules/passing-on.js';
 import { MANAGE_ACCESS } from '../../access/rules/rank.js';
-import { found, invalidField, refusalOf } from '../../infra/http/api-error.js';
+import { found, invalidField } from '../../infra/http/api-error.js';
+import { catchRefusal, refusalField } from '../../infra/http/refusal.js';
 import { StaffChangesService } from '../staff-changes/staff-changes.service.js';
 import { findSubject, labelOf } from './grant-subject.js';
 import type { GrantRecord, NewGrant } from './grants.dto.js';
@@ -54,7 +55,10 @@ function present(actor: HotelAccess, target: Employee, grant: GrantFacts): Grant
     passed_on_from: grant.parent?.id ?? null,
     reason: grant.reason,
     granted_by: grant.grantedBy,
-    refusal: refusalOf(() => authorizeJobEdit(actor, removal(target, grant))),
+    ...refusalField(
+      'refusal',
+      catchRefusal(() => authorizeJobEdit(actor, removal(target, grant))),
+    ),
   };
 }
 

@@ -23,27 +23,29 @@ function dormancy({ hiredAt, lastActiveAt }: Activity, now: number, limit: numbe
 function endings(grants: readonly DatedGrant[], horizon: number): ReportFlag[] {
   return grants
     .filter(({ expires_at }) => expires_at !== null && Date.parse(expires_at) <= horizon)
-    .map(({ kind, value, expires_at }) => ({
+    .map((grant) => ({
       kind: 'grant_ending',
-      value,
-      text: `The ${kind} ${value} ends at ${expires_at}.`,
+      value: grant.value,
+      text: `The ${grant.kind} ${grant.value} ends at ${grant.expires_at}.`,
+      grant,
     }));
 }
 
 /** A module that no permission belongs to, such as Home, is complete in itself; one switched off is shut on purpose. */
 function mismatches(access: Access): ReportFlag[] {
   const permissions = [...access.catalog.permissions.values()];
-  return (access.hotel?.navs ?? []).flatMap(({ slug, isActive }): ReportFlag[] => {
+  return (access.hotel?.navs ?? []).flatMap(({ slug, name: label, isActive }): ReportFlag[] => {
     const deeds = permissions.filter(({ nav }) => nav === slug).map(({ name }) => name);
     if (!isActive || deeds.length === 0) return [];
     const held = deeds.filter((name) => access.permissions.has(name));
     const door = describeRight(access, navRight(slug));
     if (held.length === 0 && access.payload.allowed_navs.includes(slug)) {
-      return [{ kind: 'door_without_deed', value: slug, text: `May open ${door}, but do nothing there.` }];
+      return [{ kind: 'door_without_deed', value: slug, text: `May open ${door}, but do nothing there.`, label }];
     }
     const unusable = held.filter((name) => !decide(access, { permissions: [name] }).allowed);
     if (unusable.length === 0) return [];
-    return [{ kind: 'deed_without_door', value: slug, text: `Holds ${unusable.join(', ')}, but not ${door}.` }];
+    const text = `Holds ${unusable.join(', ')}, but not ${door}.`;
+    return [{ kind: 'deed_without_door', value: slug, text, label, permissions: unusable }];
   });
 }
 

@@ -4,14 +4,19 @@ import type { HotelAccess } from '../../access/resolve-access.js';
 import { authorizeJobEdit } from '../../access/rules/authorize-job-edit.js';
 import type { ReviewDecision } from '../../generated/prisma/client.js';
 import { Database } from '../../infra/database/database.js';
-import { found, refusalOf } from '../../infra/http/api-error.js';
+import { found } from '../../infra/http/api-error.js';
+import { catchRefusal, defineRefusal, refusalField } from '../../infra/http/refusal.js';
 import { mapInBatches } from '../whole-hotel.js';
 import { hasFlag } from './report-row.js';
 import { ReportService } from './report.service.js';
 import type { DecisionRecord, ReviewQuery, ReviewRow } from './review.dto.js';
 import { needsDecision, planRevocation, rowSeen } from './verdicts.js';
 
-export const ALREADY_SIGNED = 'This review is signed off and can no longer change.';
+export const reviewSigned = defineRefusal({
+  code: 'review_signed',
+  status: 409,
+  sentence: () => 'This review is signed off and can no longer change.',
+});
 
 function presentDecision({ verdict, note, decidedByName, decidedAt }: ReviewDecision): DecisionRecord {
   return { verdict, note, decided_by: decidedByName, decided_at: decidedAt.toISOString() };
@@ -37,7 +42,7 @@ export class ReviewRowsService {
           ...rowSeen(decision),
           decision: presentDecision(decision),
           pending: false,
-          revoke_refusal: ALREADY_SIGNED,
+          ...refusalField('revoke_refusal', reviewSigned.refusal()),
         }))
       : await this.current(access, decisions, query);
     return rows.filter((row) => hasFlag(row, query) && row.pending === (query.pending ?? row.pending));
@@ -51,7 +56,10 @@ export class ReviewRowsService {
         ...line.row,
         decision: decision ? presentDecision(decision) : null,
         pending: needsDecision(line.row, decision),
-        revoke_refusal: refusalOf(() => authorizeJobEdit(actor, planRevocation(actor, line))),
+        ...refusalField(
+          'revoke_refusal',
+          catchRefusal(() => authorizeJobEdit(actor, planRevocation(actor, line))),
+        ),
       };
     });
   }

@@ -1,6 +1,8 @@
 import { LEVELS, type Level } from '../../access/catalog/levels.js';
 import { AffectedStaff } from '../../access/payload.dto.js';
+import type { Refusal } from '../../infra/http/api-error.js';
 import { IdList, OneOf, QueryFlag, QueryInt, Text } from '../../infra/http/fields.js';
+import { RefusalInfo } from '../../infra/http/refusal-schema.js';
 import { Prop } from '../../infra/http/responses.js';
 import { GrantName } from '../undo/undo.dto.js';
 
@@ -22,16 +24,20 @@ export class ReviewQuery extends ReportQuery {
   @QueryFlag({ description: 'Only people who do, or do not, still need a decision.' }) pending?: boolean;
 }
 
-export class ReportFlag {
-  @Prop({ oneOf: FLAG_KINDS }) kind!: FlagKind;
-  @Prop('string', { nullable: true, description: 'The nav, role or permission concerned.' }) value!: string | null;
-  @Prop('string') text!: string;
-}
-
 export class DatedGrant extends GrantName {
   @Prop('time', { nullable: true }) starts_at!: string | null;
   @Prop('time', { nullable: true }) expires_at!: string | null;
   @Prop('string', { nullable: true }) granted_by!: string | null;
+}
+
+export class ReportFlag {
+  @Prop({ oneOf: FLAG_KINDS }) kind!: FlagKind;
+  @Prop('string', { nullable: true, description: 'The nav, role or permission concerned.' }) value!: string | null;
+  @Prop('string') text!: string;
+  // A signed review shows its flags as they were stored, which may be without these.
+  @Prop(DatedGrant, { optional: true, description: 'The grant that ends.' }) grant?: DatedGrant;
+  @Prop('string', { optional: true, description: 'What the hotel calls the nav.' }) label?: string;
+  @Prop('strings', { optional: true, description: 'The permissions that lack their nav.' }) permissions?: string[];
 }
 
 export class ReportRow {
@@ -62,6 +68,7 @@ export class ReviewRow extends ReportRow {
   pending!: boolean;
   @Prop('string', { nullable: true, description: 'Why the caller may not revoke; null if they may.' })
   revoke_refusal!: string | null;
+  @RefusalInfo() revoke_refusal_info?: Refusal;
 }
 
 export class ReviewRecord {
@@ -80,6 +87,7 @@ export class ReviewProgress extends ReviewRecord {
   @Prop('integer', { description: 'How many people still need a decision.' }) pending!: number;
   @Prop('string', { nullable: true, description: 'Why it cannot be signed off; null if it can.' })
   sign_off_refusal!: string | null;
+  @RefusalInfo() sign_off_refusal_info?: Refusal;
 }
 
 export class NewDecisions {

@@ -6,18 +6,21 @@ import type { AccessReview, Prisma } from '../../generated/prisma/client.js';
 import { Database } from '../../infra/database/database.js';
 import { conflict, found, invalidField } from '../../infra/http/api-error.js';
 import type { Page, Paging } from '../../infra/http/paging.js';
+import { defineRefusal, errorFor, refusalField } from '../../infra/http/refusal.js';
 import { StaffChangesService } from '../staff-changes/staff-changes.service.js';
 import { type ReportLine, ReportService } from './report.service.js';
-import { ALREADY_SIGNED, ReviewRowsService } from './review-rows.service.js';
+import { ReviewRowsService, reviewSigned } from './review-rows.service.js';
 import type { DecisionsResult, NewDecisions, ReviewProgress, ReviewRecord, SignOff } from './review.dto.js';
 import { planRevocation } from './verdicts.js';
 
 const targetOf = (id: number): AuditTarget => ({ type: 'access_review', id, name: `Access review ${id}` });
 
-function unfinished(pending: number): string | null {
-  if (pending === 0) return null;
-  return `${pending === 1 ? '1 person still needs' : `${pending} people still need`} a decision.`;
-}
+const reviewIncomplete = defineRefusal({
+  code: 'review_incomplete',
+  status: 409,
+  params: { pending: 'integer' },
+  sentence: ({ pending }) => `${pending === 1 ? '1 person still needs' : `${pending} people still need`} a decision.`,
+});
 
 @Injectable()
 export class ReviewsService {
@@ -41,9 +44,11 @@ export class ReviewsService {
   async read(actor: HotelActor, id: number): Promise<ReviewProgress> {
     const reviews = await this.db.client.accessReview.findMany({ where: { id } });
     const record = found((await this.present(reviews))[0], 'access review');
-    if (record.status === 'signed') return { ...record, pending: 0, sign_off_refusal: ALREADY_SIGNED };
+    if (record.status === 'signed')
+      return { ...record, pending: 0, ...refusalField('sign_off_refusal', reviewSigned.refusal()) };
     const pending = (await this.rows.list(actor, id, { pending: true })).length;
-    return { ...record, pending, sign_off_refusal: unfinished(pending) };
+    const refusal = pending > 0 ? reviewIncomplete.refusal({ pending }) : null;
+    return { ...record, pending, ...refusalField('sign_off_refusal', refusal) };
   }
 
   async start(caller: HotelActor): Promise<ReviewProgress> {
@@ -71,8 +76,8 @@ export class ReviewsService {
   async signOff(caller: HotelActor, id: number, { note = '' }: SignOff): Promise<ReviewProgress> {
     const actor = await this.locks.lockHotel(caller);
     await this.assertOpen(id);
-    const { kept, revoked, sign_off_refusal } = await this.read(actor, id);
-    if (sign_off_refusal) throw conflict('review_incomplete', sign_off_refusal);
+    const { kept, revoked, sign_off_refusal_info } = await this.read(actor, id);
+    if (sign_off_refusal_info) throw errorFor(sign_off_refusal_info);
     const data = { signedByName: actor.username, signedAt: new Date(), note };
     await this.db.client.accessReview.update({ where: { id }, data });
     this.audit.record(actor, { action: 'review.sign_off', target: targetOf(id), after: { kept, revoked, note } });
@@ -88,7 +93,7 @@ export class ReviewsService {
 
   private async assertOpen(id: number): Promise<void> {
     const review = found(await this.db.client.accessReview.findFirst({ where: { id } }), 'access review');
-    if (review.signedAt) throw conflict('review_signed', ALREADY_SIGNED);
+    if (review.signedAt) throw reviewSigned();
   }
 
   private async linesOf({ access }: HotelActor, staffIds: number[]): Promise<ReportLine[]> {

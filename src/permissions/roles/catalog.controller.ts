@@ -5,12 +5,15 @@ import type { Permission } from '../../access/catalog/catalog.js';
 import { NAV_CATEGORIES, type NavCategory } from '../../access/catalog/definition.js';
 import { LEVELS, type Level } from '../../access/catalog/levels.js';
 import { SCOPES, type Scope } from '../../access/catalog/permit.js';
+import { may } from '../../access/decide.js';
 import { permissionRight } from '../../access/holdings.js';
 import type { Access } from '../../access/resolve-access.js';
 import { OrPermission, OwnTransactions, RequirePermissions } from '../../access/routes/route-policy.js';
 import { assertHolds, assertMayGive } from '../../access/rules/give-only-what-you-hold.js';
-import { refusalOf } from '../../infra/http/api-error.js';
+import type { Refusal } from '../../infra/http/api-error.js';
 import { mapPage, Paged, type Page, type Paging } from '../../infra/http/paging.js';
+import { catchRefusal, refusalField } from '../../infra/http/refusal.js';
+import { RefusalInfo } from '../../infra/http/refusal-schema.js';
 import { Prop, ReturnsPage } from '../../infra/http/responses.js';
 
 class ScopeOption {
@@ -18,6 +21,7 @@ class ScopeOption {
   @Prop('string') code!: string;
   @Prop('string', { nullable: true, description: 'Why the caller may not put it in a role; null if they may.' })
   refusal!: string | null;
+  @RefusalInfo() refusal_info?: Refusal;
 }
 
 // Clients know the type by this spelling.
@@ -33,16 +37,18 @@ class CatalogEntry {
   @Prop('boolean', { description: 'Only platform roles hold it.' }) is_reserved!: boolean;
   @Prop({ oneOf: LEVELS }, { nullable: true, description: 'The lowest level that holds it with no role.' })
   baseline!: Level | null;
+  @Prop('boolean', { description: 'The caller holds it, and whatever else it needs, such as its nav.' })
+  is_allowed!: boolean;
   @Prop([ScopeOption], { description: 'Narrowest first. `all` is for platform roles.' }) scopes!: ScopeOption[];
 }
 
 function scopeOption(access: Access, name: string, scope: Scope): ScopeOption {
   const { hotel } = access;
   const right = permissionRight({ name, scope });
-  const refusal = refusalOf(() =>
+  const refusal = catchRefusal(() =>
     hotel ? assertMayGive({ ...access, hotel }, right) : assertHolds(access, right, Infinity),
   );
-  return { scope, code: `${name}.${scope}`, refusal };
+  return { scope, code: `${name}.${scope}`, ...refusalField('refusal', refusal) };
 }
 
 function present(access: Access, permission: Permission): CatalogEntry {
@@ -60,6 +66,7 @@ function present(access: Access, permission: Permission): CatalogEntry {
     nav,
     is_reserved: reserved,
     baseline: reserved ? null : permission.baseline,
+    is_allowed: may(access, name),
     scopes: scopes.map((scope) => scopeOption(access, name, scope)),
   };
 }

@@ -1,5 +1,7 @@
 import { AffectedStaff } from '../../access/payload.dto.js';
+import type { Refusal } from '../../infra/http/api-error.js';
 import { Slug, Text, TextList } from '../../infra/http/fields.js';
+import { RefusalInfo } from '../../infra/http/refusal-schema.js';
 import { Prop } from '../../infra/http/responses.js';
 
 class RoleFields {
@@ -31,6 +33,7 @@ export class RoleRecord {
   @Prop('integer', { description: 'Inactive and future holders included.' }) holder_count!: number;
   @Prop('string', { nullable: true, description: 'Why the caller may not delete it; null if they may.' })
   delete_refusal!: string | null;
+  @RefusalInfo() delete_refusal_info?: Refusal;
 }
 
 export class RoleChange extends RoleRecord {

@@ -10,8 +10,9 @@ import { findNavs } from '../../access/rules/plan-job.js';
 import { assertDeletable, replacePermissions } from '../../access/rules/role-definition.js';
 import { AuditService, type AuditTarget, changedFields } from '../../audit/audit.service.js';
 import { Database } from '../../infra/database/database.js';
-import { conflict, found, refusalOf } from '../../infra/http/api-error.js';
+import { conflict, found } from '../../infra/http/api-error.js';
 import { assertSameSlug } from '../../infra/http/fixed-slug.js';
+import { catchRefusal, refusalField } from '../../infra/http/refusal.js';
 import { HoldersService } from '../holders.service.js';
 import type { NewRole, RoleChange, RoleRecord, RoleUpdate } from './roles.dto.js';
 
@@ -29,7 +30,7 @@ function definitionOf({ catalog }: HotelAccess, role: RoleFacts): Definition {
 }
 
 function present(actor: HotelAccess, role: RoleFacts, holderCount: number): RoleRecord {
-  const delete_refusal = refusalOf(() => {
+  const refusal = catchRefusal(() => {
     assertAllowed(actor, { permissions: ['role.manage'] });
     assertDeletable(role, holderCount);
   });
@@ -38,7 +39,7 @@ function present(actor: HotelAccess, role: RoleFacts, holderCount: number): Role
     ...definitionOf(actor, role),
     is_system: role.isSystem,
     holder_count: holderCount,
-    delete_refusal,
+    ...refusalField('delete_refusal', refusal),
   };
 }
 

@@ -47,12 +47,18 @@ function subjectOf({ catalog, hotel }: HotelAccess, { kind, value }: GrantName):
   return nav.isActive ? navSubject(nav) : 'This module is switched off.';
 }
 
-/** The grant made anew, or a sentence on why it cannot be. */
-function revive(actor: HotelAccess, old: GrantSnapshot, deletedSince: readonly GrantName[]): GrantFacts | string {
+type Skip = Pick<SkippedGrant, 'reason' | 'ended_at'>;
+
+/** The grant made anew, or why it cannot be. */
+function revive(
+  actor: HotelAccess,
+  old: GrantSnapshot,
+  deletedSince: readonly GrantName[],
+): { grant: GrantFacts } | Skip {
   const subject = subjectOf(actor, old);
-  if (typeof subject === 'string') return subject;
+  if (typeof subject === 'string') return { reason: subject };
   if (deletedSince.some(({ kind, value }) => kind === old.kind && value === old.value)) {
-    return 'It has been deleted, and what now has its name is something else.';
+    return { reason: 'It has been deleted, and what now has its name is something else.' };
   }
   const grant = newGrant(subject, {
     startsAt: old.starts_at === null ? null : Date.parse(old.starts_at),
@@ -60,14 +66,16 @@ function revive(actor: HotelAccess, old: GrantSnapshot, deletedSince: readonly G
     canGrantToOthers: old.can_grant_to_others,
     reason: old.reason,
   });
-  if (spanOf(grant).until <= actor.at) return `It ended at ${old.expires_at}.`;
-  if (old.passed_on_from === null) return asGivenBy(actor, grant);
+  if (old.expires_at !== null && spanOf(grant).until <= actor.at)
+    return { reason: `It ended at ${old.expires_at}.`, ended_at: old.expires_at };
+  if (old.passed_on_from === null) return { grant: asGivenBy(actor, grant) };
 
   const source = passableGrants(actor).find(({ id }) => id === old.passed_on_from);
-  if (!source || !actor.job) return 'It was passed on, and only its giver can pass it on again while they hold it.';
+  if (!source || !actor.job)
+    return { reason: 'It was passed on, and only its giver can pass it on again while they hold it.' };
   const { startsAt, expiresAt } = source;
   const parent = { id: old.passed_on_from, startsAt, expiresAt, holderId: actor.job.id, holderIsActive: true };
-  return { ...grant, parent };
+  return { grant: { ...grant, parent } };
 }
 
 /** A grant that is still as it was stays untouched, with its giver and all that was passed on from it. */
@@ -80,11 +88,10 @@ export function planUndo(
   const grants = job.grants.filter((grant) => spanOf(grant).until <= actor.at);
   const skipped: SkippedGrant[] = [];
   for (const old of grantsIn(snapshot)) {
-    const grant =
-      job.grants.find((each) => !grants.includes(each) && isSame(actor.hotel, each, old)) ??
-      revive(actor, old, deletedSince);
-    if (typeof grant === 'string') skipped.push({ kind: old.kind, value: old.value, reason: grant });
-    else grants.push(grant);
+    const kept = job.grants.find((each) => !grants.includes(each) && isSame(actor.hotel, each, old));
+    const outcome = kept ? { grant: kept } : revive(actor, old, deletedSince);
+    if ('grant' in outcome) grants.push(outcome.grant);
+    else skipped.push({ kind: old.kind, value: old.value, ...outcome });
   }
   return { job: { ...job, level: snapshot.access_level, grants }, skipped };
 }

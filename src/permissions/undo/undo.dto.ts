@@ -10,6 +10,7 @@ export class GrantName {
 
 export class SkippedGrant extends GrantName {
   @Prop('string', { description: 'Why it does not come back.' }) reason!: string;
+  @Prop('time', { optional: true, description: 'Set where the reason is that it has ended.' }) ended_at?: string;
 }
 
 export class UndoResult {

@@ -11,6 +11,7 @@ import { Database } from '../../infra/database/database.js';
 import { searchWords } from '../../infra/database/search-text.js';
 import { found, notFound } from '../../infra/http/api-error.js';
 import { mapPage, type Page, type Paging } from '../../infra/http/paging.js';
+import { addRefusal } from '../../infra/http/refusal.js';
 import { CredentialsService } from '../../users/credentials.service.js';
 import type { StaffFilters, StaffRecord } from '../staff.dto.js';
 import { presentStaff, seesAccess } from './present-staff.js';
@@ -68,7 +69,8 @@ export class DirectoryService {
   async read(actor: HotelActor, staffId: number): Promise<StaffRecord> {
     const employee = await this.facts.employee(staffId);
     const record = presentStaff(actor.access, employee);
-    if (record.refusals) record.refusals.credentials = await this.credentials.refusalFor(actor, employee.person.id);
+    if (record.refusals)
+      addRefusal(record, 'credentials', await this.credentials.refusalFor(actor, employee.person.id));
     else if (!record.is_active) throw notFound('staff member');
     return record;
   }

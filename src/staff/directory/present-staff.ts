@@ -7,8 +7,9 @@ import { authorizeJobEdit } from '../../access/rules/authorize-job-edit.js';
 import { assertNotUpward, isSelf } from '../../access/rules/not-upward.js';
 import { assertMayEditOwnAccess } from '../../access/rules/not-yourself.js';
 import { MANAGE_ACCESS } from '../../access/rules/rank.js';
-import { refusalOf } from '../../infra/http/api-error.js';
-import type { StaffRecord, StaffRefusals } from '../staff.dto.js';
+import type { Refusal } from '../../infra/http/api-error.js';
+import { catchRefusal, refusalFields } from '../../infra/http/refusal.js';
+import type { StaffRecord } from '../staff.dto.js';
 
 const SEES_ACCESS = ['role.read', MANAGE_ACCESS, 'staff.create', 'staff.update', 'staff.delete'];
 
@@ -17,15 +18,15 @@ export function seesAccess(viewer: Access): boolean {
   return may(viewer, 'staff.read', 'all') || SEES_ACCESS.some((permission) => may(viewer, permission));
 }
 
-function refusalsFor(viewer: HotelAccess, target: Employee): StaffRefusals {
+function refusalsFor(viewer: HotelAccess, target: Employee): Pick<StaffRecord, 'refusals' | 'refusals_info'> {
   const { person, job } = target;
   const judge = (after: Job | null): void => authorizeJobEdit(viewer, { person, before: job, after });
-  const refusal = (permission: string, check: () => void): string | null =>
-    refusalOf(() => {
+  const refusal = (permission: string, check: () => void): Refusal | null =>
+    catchRefusal(() => {
       assertAllowed(viewer, { permissions: [permission] });
       check();
     });
-  return {
+  return refusalFields({
     edit: refusal('staff.update', () => assertNotUpward(viewer, target)),
     edit_access: refusal(MANAGE_ACCESS, () =>
       isSelf(viewer, person) ? assertMayEditOwnAccess(viewer) : assertNotUpward(viewer, target),
@@ -33,7 +34,7 @@ function refusalsFor(viewer: HotelAccess, target: Employee): StaffRefusals {
     switch_active: refusal('staff.update', () => judge({ ...job, isActive: !job.isActive })),
     delete: refusal('staff.delete', () => judge(null)),
     transfer: refusal('staff.transfer', () => judge(null)),
-  };
+  });
 }
 
 /** `viewer` is the caller's access in this staff member's hotel. */
@@ -67,6 +68,6 @@ export function presentStaff(viewer: HotelAccess, target: Employee): StaffRecord
     is_superuser: person.isSuperuser,
     must_change_password: person.mustChangePassword,
     has_second_factor: person.hasSecondFactor,
-    refusals: refusalsFor(viewer, target),
+    ...refusalsFor(viewer, target),
   };
 }

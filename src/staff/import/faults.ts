@@ -30,7 +30,7 @@ export function unreadableFile({ code, message, row }: FileError): ImportFailure
 
 export function faultyRows(faults: readonly Fault[], remarks: Remarks): ImportFailure {
   const errors = faults
-    .map(({ row, column, message }) => ({ row, column, message }))
+    .map(({ row, column, message, message_info }) => ({ row, column, message, message_info }))
     .sort((a, b) => (a.row ?? 0) - (b.row ?? 0));
   const [first] = errors.map(
     ({ row, column, message }) => `${[`Row ${row}`, ...(column ? [column] : [])].join(', ')}: ${message}`,

@@ -94,7 +94,8 @@ export class ImportPlanner {
       );
       for (const { edit, preview } of batch) {
         const refusal = refusals.get(edit.person.id);
-        if (refusal) faults.push(refusalFault(preview.row, 'email', forbidden(refusal)));
+        if (refusal)
+          faults.push(refusalFault(preview.row, 'email', Object.assign(forbidden(refusal.detail), { refusal })));
       }
     }
     return faults;

@@ -8,6 +8,7 @@ import { changesAnything, type JobEdit } from '../../access/rules/job-edit.js';
 import { type JobFields, planHire, planJob } from '../../access/rules/plan-job.js';
 import { changedFields } from '../../audit/audit.service.js';
 import { ApiError, refusalOf } from '../../infra/http/api-error.js';
+import { catchRefusal, refusalField } from '../../infra/http/refusal.js';
 import { loginKey } from '../../users/login-key.js';
 import { cellsOf, type Column, COLUMNS } from './columns.js';
 import type { Fault } from './faults.js';
@@ -23,7 +24,13 @@ export interface RowPlan {
 
 export function refusalFault(row: number, column: Column | null, error: unknown): Fault {
   if (!(error instanceof ApiError)) throw error;
-  return { row, column, message: error.message, refusal: { status: error.status, code: error.code } };
+  return {
+    row,
+    column,
+    message: error.message,
+    message_info: error.refusal,
+    refusal: { status: error.status, code: error.code },
+  };
 }
 
 /** Null for a row that changes nothing. */
@@ -59,9 +66,12 @@ export function planRow(
     return { edit, newEmail: changesEmail ? email : undefined, preview };
   }
   // A link is judged when it is redeemed, so one that would fail then is not handed out.
-  const link_refusal = refusalOf(() => authorizeCredentials(actor, withJob(person, actor.hotel, edit.after), [actor]));
+  const refusal = catchRefusal(() => authorizeCredentials(actor, withJob(person, actor.hotel, edit.after), [actor]));
   const filled = Object.fromEntries(Object.entries(after).filter(([, cell]) => cell !== ''));
-  return { edit, preview: { ...head, action: 'create', before: {}, after: filled, link_refusal } };
+  return {
+    edit,
+    preview: { ...head, action: 'create', before: {}, after: filled, ...refusalField('link_refusal', refusal) },
+  };
 }
 
 function judgedEdit(actor: HotelAccess, person: Person, before: Job | null, fields: JobFields): RowPlan['edit'] {

@@ -1,3 +1,5 @@
+import type { Refusal } from '../../infra/http/api-error.js';
+import { RefusalInfo } from '../../infra/http/refusal-schema.js';
 import { Prop } from '../../infra/http/responses.js';
 import { IssuedLink } from '../../users/links/password-links.dto.js';
 import { COLUMNS, type Cells, type Column } from './columns.js';
@@ -7,6 +9,7 @@ export class ImportFault {
   row!: number | null;
   @Prop({ oneOf: COLUMNS }, { nullable: true, description: 'Null for the whole row.' }) column!: Column | null;
   @Prop('string') message!: string;
+  @RefusalInfo() message_info?: Refusal;
 }
 
 export class ImportedRow {
@@ -20,6 +23,7 @@ export class ImportedRow {
   @Prop('object') after!: Partial<Cells>;
   @Prop('string', { nullable: true, description: 'Why this new person gets no link; null otherwise.' })
   link_refusal!: string | null;
+  @RefusalInfo() link_refusal_info?: Refusal;
 }
 
 export class ImportLink extends IssuedLink {

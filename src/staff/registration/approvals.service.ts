@@ -8,8 +8,9 @@ import { type Applicant, authorizeJoining } from '../../access/rules/joining.js'
 import { planHire } from '../../access/rules/plan-job.js';
 import { AuditService, userTarget } from '../../audit/audit.service.js';
 import { Database } from '../../infra/database/database.js';
-import { found, notFound, refusalOf } from '../../infra/http/api-error.js';
+import { found, notFound } from '../../infra/http/api-error.js';
 import { mapPage, type Page, type Paging } from '../../infra/http/paging.js';
+import { catchRefusal, refusalField } from '../../infra/http/refusal.js';
 import type { Done } from '../../infra/http/responses.js';
 import { AccountsService } from '../../users/accounts.service.js';
 import { CredentialsService } from '../../users/credentials.service.js';
@@ -29,10 +30,13 @@ function present(viewer: HotelAccess, applicant: Applicant, registeredAt: Date):
     last_name: person.lastName,
     phone_number: person.phoneNumber,
     registered_at: registeredAt.toISOString(),
-    approve_refusal: refusalOf(() => {
-      authorizeJoining(applicant, viewer.hotel.id);
-      authorizeJobEdit(viewer, planHire(viewer, person, { roles: [] }));
-    }),
+    ...refusalField(
+      'approve_refusal',
+      catchRefusal(() => {
+        authorizeJoining(applicant, viewer.hotel.id);
+        authorizeJobEdit(viewer, planHire(viewer, person, { roles: [] }));
+      }),
+    ),
   };
 }
 

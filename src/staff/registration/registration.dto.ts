@@ -1,6 +1,8 @@
 import { HotelRef } from '../../access/payload.dto.js';
 import { Me, PersonalDetails } from '../../auth/profile/profile.dto.js';
+import type { Refusal } from '../../infra/http/api-error.js';
 import { NewPassword, Text, Username } from '../../infra/http/fields.js';
+import { RefusalInfo } from '../../infra/http/refusal-schema.js';
 import { Prop } from '../../infra/http/responses.js';
 
 const CODE = { description: 'In any case, with or without hyphens and spaces.' };
@@ -38,4 +40,5 @@ export class PendingUser {
   @Prop('time') registered_at!: string;
   @Prop('string', { nullable: true, description: 'Why the caller may not approve them; null if they may.' })
   approve_refusal!: string | null;
+  @RefusalInfo() approve_refusal_info?: Refusal;
 }

@@ -117,7 +117,8 @@ test.each(
 });
 
 test('the record says beforehand what would be refused', async () => {
-  const { refusals } = await ok(clerk.get(userPath(chief)));
+  const { refusals, refusals_info } = await ok(clerk.get(userPath(chief)));
+  expect(refusals_info.credentials).toEqual((await clerk.post(`${userPath(chief)}/password-link`)).body.refusal_info);
   expect(refusals.switch_active).toBe((await clerk.patch(userPath(chief), { is_active: false })).body.detail);
   expect(refusals.credentials).toBe((await clerk.post(`${userPath(chief)}/password-link`)).body.detail);
   expect((await ok(chief.get(userPath(clerk)))).refusals).toEqual({

@@ -27,8 +27,9 @@ export async function staffNamed(hotel: TestHotel, username: string) {
   return results.find((staff) => staff.username === username);
 }
 
-export const fault = (row: number | null, column: string | null, words: string) => ({
+export const fault = (row: number | null, column: string | null, words: string, code?: string) => ({
   row,
   column,
   message: expect.stringContaining(words),
+  message_info: code && expect.objectContaining({ code, detail: expect.stringContaining(words) }),
 });

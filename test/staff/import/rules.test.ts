@@ -46,10 +46,10 @@ test('each row is held to the usual rules, and the refusal names its cell and re
 
   expect([status, body.error_code]).toEqual([403, 'permission_denied']);
   expect(body.errors).toEqual([
-    fault(3, 'access_level', 'only a level below your own'),
-    fault(4, 'roles', 'You cannot give'),
-    fault(5, 'navs', 'permission.manage'),
-    fault(6, 'last_name', 'level is above yours'),
+    fault(3, 'access_level', 'only a level below your own', 'level_not_below_yours'),
+    fault(4, 'roles', 'You cannot give', 'not_held'),
+    fault(5, 'navs', 'permission.manage', 'permission_required'),
+    fault(6, 'last_name', 'level is above yours', 'level_above_yours'),
   ]);
   expect(await staffNamed(hotel, ann)).toBeUndefined();
   const refused = await world.server.sql(
@@ -64,10 +64,10 @@ test('creating needs staff.create, and changing needs staff.update', async () =>
   const file = csv('username,phone', `${ann},1`, `${old.username},2`);
 
   expect((await upload(await holderOf('staff.create'), hotel, file)).body.errors).toEqual([
-    fault(3, 'phone', 'staff.update'),
+    fault(3, 'phone', 'staff.update', 'permission_required'),
   ]);
   expect((await upload(await holderOf('staff.update'), hotel, file)).body.errors).toEqual([
-    fault(2, null, 'staff.create'),
+    fault(2, null, 'staff.create', 'permission_required'),
   ]);
 });
 
@@ -91,9 +91,15 @@ test('an email is changed only by someone who could take over the whole account'
   const change = (caller, { username }) =>
     upload(caller, hotel, csv('username,email', `${username},${username}@example.com`));
 
-  expect((await change(narrow, plain)).body.errors).toEqual([fault(2, 'email', 'cannot change the credentials')]);
-  expect((await change(hotel.gm, alsoElsewhere)).body.errors).toEqual([fault(2, 'email', 'access elsewhere')]);
-  expect((await change(hotel.gm, hotel.gm)).body.errors).toEqual([fault(2, 'email', 'your own credentials')]);
+  expect((await change(narrow, plain)).body.errors).toEqual([
+    fault(2, 'email', 'cannot change the credentials', 'credentials_here'),
+  ]);
+  expect((await change(hotel.gm, alsoElsewhere)).body.errors).toEqual([
+    fault(2, 'email', 'access elsewhere', 'credentials_elsewhere'),
+  ]);
+  expect((await change(hotel.gm, hotel.gm)).body.errors).toEqual([
+    fault(2, 'email', 'your own credentials', 'own_credentials'),
+  ]);
   expect((await ok(change(hotel.gm, plain))).rows).toMatchObject([
     { before: { email: '' }, after: { email: `${plain.username}@example.com` } },
   ]);
@@ -120,7 +126,7 @@ test('a hotel keeps an admin, whom the same file may bring', async () => {
   const stepDown = ['username,level', `${gm.username},Staff admin`];
 
   expect((await upload(gm, hotel, csv(...stepDown))).body.errors).toEqual([
-    fault(2, null, 'must keep an active super staff admin'),
+    fault(2, null, 'must keep an active super staff admin', 'you_are_last_admin'),
   ]);
   expect(await ok(upload(gm, hotel, csv(...stepDown, `${heir.username},Super staff admin`)))).toMatchObject({
     updated: 2,

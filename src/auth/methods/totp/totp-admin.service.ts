@@ -5,6 +5,7 @@ import { FactsReader } from '../../../access/facts/facts-reader.js';
 import { AuditService, changedFields } from '../../../audit/audit.service.js';
 import { Database } from '../../../infra/database/database.js';
 import { notFound } from '../../../infra/http/api-error.js';
+import { refusalField } from '../../../infra/http/refusal.js';
 import { AccountsService } from '../../../users/accounts.service.js';
 import { CredentialsService } from '../../../users/credentials.service.js';
 import { SessionStore } from '../../sessions/session-store.js';
@@ -31,7 +32,10 @@ export class TotpAdminService {
 
   async ofUser(actor: Actor, userId: number): Promise<SecondFactorOfUser> {
     const { hasSecondFactor } = await this.accounts.wholePerson(userId);
-    return { is_enabled: hasSecondFactor, refusal: await this.credentials.refusalFor(actor, userId) };
+    return {
+      is_enabled: hasSecondFactor,
+      ...refusalField('refusal', await this.credentials.refusalFor(actor, userId)),
+    };
   }
 
   async resetForStaff(caller: HotelActor, staffId: number): Promise<void> {

@@ -8,7 +8,7 @@ import { Panel, WithAside } from '../../ui/panel';
 import { TextLink } from '../../ui/text-link';
 
 export default function MyAccessTab(): ReactNode {
-  const { me } = useViewer();
+  const { me, unusable } = useViewer();
   if (!me.is_staff && !me.is_superuser && me.platform_roles.length === 0) {
     return (
       <Panel>
@@ -37,7 +37,7 @@ export default function MyAccessTab(): ReactNode {
             : 'From your level, your roles and any grants.'
         }
       >
-        <PermissionList payload={me} />
+        <PermissionList payload={me} unusable={unusable} />
       </Panel>
     </WithAside>
   );

@@ -8,6 +8,7 @@ import { useHotel } from '../../session/viewer';
 import { DialogForm } from '../../ui/dialogs';
 import { Problem } from '../../ui/problem';
 import { counted, humanize } from '../../words/names';
+import { formatMoment } from '../../words/time';
 import { useLabels } from '../../words/use-labels';
 
 function Outcome({ result }: { result: Schemas['UndoResult'] }): ReactNode {
@@ -27,9 +28,9 @@ function Outcome({ result }: { result: Schemas['UndoResult'] }): ReactNode {
       {changed && later_changes > 0 && (
         <Alert color="amber">This also undoes {counted(later_changes, 'later change')} to their access.</Alert>
       )}
-      {skipped.map(({ kind, value, reason }, index) => (
+      {skipped.map(({ kind, value, reason, ended_at }, index) => (
         <Text key={index} size="sm" c="dimmed">
-          {nameOf[kind](value)} does not come back. {labels.sentence(reason)}
+          {nameOf[kind](value)} does not come back. {ended_at ? `It ended at ${formatMoment(ended_at)}.` : reason}
         </Text>
       ))}
     </>

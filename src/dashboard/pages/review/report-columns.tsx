@@ -9,6 +9,7 @@ import type { Column } from '../../ui/data-table';
 import { ChoiceFilter } from '../../ui/filters';
 import { Named, Person } from '../../ui/named';
 import { choicesOf, humanize, LEVEL_NAMES } from '../../words/names';
+import { flagInWords } from '../../words/reasons';
 import { formatDate } from '../../words/time';
 import { useLabels } from '../../words/use-labels';
 
@@ -50,14 +51,14 @@ function Access({ row }: { row: Row }): ReactNode {
   );
 }
 
-function Flags({ row: { flags: raised } }: { row: Row }): ReactNode {
+function Flags({ row: { flags: raised, grants } }: { row: Row }): ReactNode {
   const labels = useLabels();
   return (
     <Stack gap={4} maw={340}>
-      {raised.map(({ text }, index) => (
+      {raised.map((flag, index) => (
         <Group key={index} gap={6} wrap="nowrap" align="flex-start" c="amber.7">
           <IconAlertTriangle size={14} style={{ flex: 'none', marginTop: 1 }} />
-          <Text size="xs">{labels.sentence(text)}</Text>
+          <Text size="xs">{flagInWords(flag, grants, labels)}</Text>
         </Group>
       ))}
     </Stack>

@@ -11,11 +11,10 @@ import { Person } from '../../ui/named';
 import { PagedTable } from '../../ui/paged-table';
 import { Panel } from '../../ui/panel';
 import { useFilters } from '../../ui/use-filters';
-import { useLabels } from '../../words/use-labels';
+import { reasonInWords } from '../../words/reasons';
 
 export default function WhoCanTab(): ReactNode {
   const hotel = useHotel();
-  const labels = useLabels();
   const { get, paging } = useFilters();
   const choices = [
     ...useViewer().catalog.map(({ name, label }) => ({ value: name, label })),
@@ -52,7 +51,7 @@ export default function WhoCanTab(): ReactNode {
               title: 'Why',
               cell: ({ reasons }) => (
                 <Text size="sm" maw={640}>
-                  {reasons.map(({ text }) => labels.sentence(text)).join(' ')}
+                  {reasons.map(reasonInWords).join(' ')}
                 </Text>
               ),
             },

@@ -1,6 +1,31 @@
 import type { HotelActor } from '../../../access/actor.js';
 import { assertAllowed } from '../../../access/decide.js';
-import { conflict, forbidden, invalidField } from '../../../infra/http/api-error.js';
+import { forbidden, invalidField } from '../../../infra/http/api-error.js';
+import { defineRefusal } from '../../../infra/http/refusal.js';
+
+const nobodyToClock = defineRefusal({
+  code: 'nobody_to_clock',
+  error: (detail) => forbidden(detail, 'staff_required'),
+  sentence: () => 'You have no staff profile in this hotel. Send staff_id to clock someone else.',
+});
+
+const ownAttendance = defineRefusal({
+  code: 'own_attendance',
+  status: 403,
+  sentence: () => 'Someone else must correct or approve your own attendance.',
+});
+
+const shiftOpen = defineRefusal({
+  code: 'shift_open',
+  status: 409,
+  sentence: () => 'This shift cannot be approved until it has ended.',
+});
+
+const alreadyApproved = defineRefusal({
+  code: 'already_approved',
+  status: 409,
+  sentence: () => 'This shift is already approved.',
+});
 
 interface Worked {
   owner: { userId: number };
@@ -12,7 +37,7 @@ interface Worked {
 export function whoClocks({ access }: HotelActor, named: number | undefined): number {
   const staffId = named ?? access.job?.id;
   if (staffId === undefined) {
-    throw forbidden('You have no staff profile in this hotel. Send staff_id to clock someone else.', 'staff_required');
+    throw nobodyToClock();
   }
   if (staffId !== access.job?.id) assertAllowed(access, { permissions: ['attendance.clock'], scope: 'assigned' });
   return staffId;
@@ -21,14 +46,14 @@ export function whoClocks({ access }: HotelActor, named: number | undefined): nu
 /** Judged by user, so that hours worked under an earlier profile in this hotel are still one's own. */
 export function assertNotOwn({ userId }: HotelActor, { owner }: Pick<Worked, 'owner'>): void {
   if (owner.userId === userId) {
-    throw forbidden('Someone else must correct or approve your own attendance.', 'own_attendance');
+    throw ownAttendance();
   }
 }
 
 export function assertMayApprove(actor: HotelActor, record: Worked): void {
   assertNotOwn(actor, record);
-  if (!record.clockOut) throw conflict('shift_open', 'This shift cannot be approved until it has ended.');
-  if (record.approvedAt) throw conflict('already_approved', 'This shift is already approved.');
+  if (!record.clockOut) throw shiftOpen();
+  if (record.approvedAt) throw alreadyApproved();
 }
 
 export function assertWorkedTimes(clockIn: Date, clockOut: Date | null, now: Date): void {

@@ -1,6 +1,9 @@
 import type { HotelActor } from '../../../access/actor.js';
 import type { Prisma } from '../../../generated/prisma/client.js';
+import type { Refusal } from '../../../infra/http/api-error.js';
 import { Instant, Int, QueryFlag, Text } from '../../../infra/http/fields.js';
+import { refusalFields } from '../../../infra/http/refusal.js';
+import { RefusalsInfo } from '../../../infra/http/refusal-schema.js';
 import { Prop } from '../../../infra/http/responses.js';
 import { dayAt, minutesBetween } from '../../common/calendar.js';
 import { refusalFor } from '../../common/refusal.js';
@@ -45,6 +48,7 @@ export class AttendanceEntry extends WorkerFields {
   @Prop('time', { nullable: true }) approved_at!: string | null;
   @Prop('string', { nullable: true, description: 'A username.' }) approved_by!: string | null;
   @Prop(AttendanceRefusals) refusals!: AttendanceRefusals;
+  @RefusalsInfo() refusals_info!: Record<string, Refusal>;
 }
 
 export type RecordRow = Prisma.AttendanceRecordGetPayload<{ include: typeof WITH_WORKER }>;
@@ -69,9 +73,9 @@ export function presentRecord(actor: HotelActor, record: RecordRow): AttendanceE
     ...workerFields(owner),
     day: dayAt(clockIn, actor.access.hotel.timezone),
     minutes: clockOut && minutesBetween(clockIn, clockOut),
-    refusals: {
+    ...refusalFields({
       correct: refusalFor(actor, 'attendance.manage', () => assertNotOwn(actor, record)),
       approve: refusalFor(actor, 'attendance.manage', () => assertMayApprove(actor, record)),
-    },
+    }),
   };
 }

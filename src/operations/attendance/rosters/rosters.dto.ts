@@ -1,7 +1,10 @@
 import { PartialType } from '@nestjs/swagger';
 import type { HotelActor } from '../../../access/actor.js';
 import type { RosterPeriod } from '../../../generated/prisma/client.js';
+import type { Refusal } from '../../../infra/http/api-error.js';
 import { Day, Text } from '../../../infra/http/fields.js';
+import { refusalField } from '../../../infra/http/refusal.js';
+import { RefusalInfo } from '../../../infra/http/refusal-schema.js';
 import { Prop } from '../../../infra/http/responses.js';
 import { toDay } from '../../common/calendar.js';
 import { refusalFor } from '../../common/refusal.js';
@@ -24,6 +27,7 @@ export class RosterRecord {
   @Prop('time', { nullable: true }) finalised_at!: string | null;
   @Prop('string', { nullable: true, description: 'A username.' }) finalised_by!: string | null;
   @Prop('string', { nullable: true, description: 'Why I cannot change it or its shifts.' }) refusal!: string | null;
+  @RefusalInfo() refusal_info?: Refusal;
 }
 
 export function rosterFields(roster: RosterPeriod): Omit<RosterRecord, 'refusal'> {
@@ -40,5 +44,11 @@ export function rosterFields(roster: RosterPeriod): Omit<RosterRecord, 'refusal'
 }
 
 export function presentRoster(actor: HotelActor, roster: RosterPeriod): RosterRecord {
-  return { ...rosterFields(roster), refusal: refusalFor(actor, 'attendance.manage', () => assertDraft(roster)) };
+  return {
+    ...rosterFields(roster),
+    ...refusalField(
+      'refusal',
+      refusalFor(actor, 'attendance.manage', () => assertDraft(roster)),
+    ),
+  };
 }

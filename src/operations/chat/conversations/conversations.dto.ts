@@ -1,7 +1,9 @@
 import type { HotelActor } from '../../../access/actor.js';
 import type { Prisma } from '../../../generated/prisma/client.js';
-import { refusalOf } from '../../../infra/http/api-error.js';
+import type { Refusal } from '../../../infra/http/api-error.js';
 import { IdList, QueryFlag, Text } from '../../../infra/http/fields.js';
+import { catchRefusal, refusalFields } from '../../../infra/http/refusal.js';
+import { RefusalsInfo } from '../../../infra/http/refusal-schema.js';
 import { Prop } from '../../../infra/http/responses.js';
 import { COLLEAGUE, nameOf } from '../../common/colleagues.js';
 import { refusalFor } from '../../common/refusal.js';
@@ -42,6 +44,7 @@ export class ConversationRecord {
   @Prop([ChatParticipant]) participants!: ChatParticipant[];
   @Prop('time') created_at!: string;
   @Prop(ConversationRefusals) refusals!: ConversationRefusals;
+  @RefusalsInfo() refusals_info!: Record<string, Refusal>;
 }
 
 export const WITH_PARTICIPANTS = {
@@ -62,9 +65,9 @@ export function presentConversation(actor: HotelActor, conversation: Conversatio
     creator_id: creatorId,
     participants: participants.map(({ staff }) => ({ staff_id: staff.id, name: nameOf(staff) })),
     created_at: createdAt.toISOString(),
-    refusals: {
+    ...refusalFields({
       take_part: refusalFor(actor, 'chat.participate', () => assertTakesPart(actor, conversation)),
-      manage: refusalOf(() => assertManages(actor, conversation)),
-    },
+      manage: catchRefusal(() => assertManages(actor, conversation)),
+    }),
   };
 }

@@ -1,7 +1,9 @@
 import type { HotelActor } from '../../../access/actor.js';
 import type { Message } from '../../../generated/prisma/client.js';
-import { refusalOf } from '../../../infra/http/api-error.js';
+import type { Refusal } from '../../../infra/http/api-error.js';
 import { Text } from '../../../infra/http/fields.js';
+import { catchRefusal, refusalFields } from '../../../infra/http/refusal.js';
+import { RefusalsInfo } from '../../../infra/http/refusal-schema.js';
 import { Prop } from '../../../infra/http/responses.js';
 import { assertMayAlter, assertMayErase } from '../chat-rules.js';
 
@@ -24,6 +26,7 @@ export class MessageRecord {
   @Prop('time', { nullable: true }) edited_at!: string | null;
   @Prop('time', { nullable: true }) deleted_at!: string | null;
   @Prop(MessageRefusals) refusals!: MessageRefusals;
+  @RefusalsInfo() refusals_info!: Record<string, Refusal>;
 }
 
 export function presentMessage(actor: HotelActor, message: Message): MessageRecord {
@@ -36,9 +39,9 @@ export function presentMessage(actor: HotelActor, message: Message): MessageReco
     created_at: message.createdAt.toISOString(),
     edited_at: message.editedAt?.toISOString() ?? null,
     deleted_at: message.deletedAt?.toISOString() ?? null,
-    refusals: {
-      edit: refusalOf(() => assertMayAlter(actor, message)),
-      delete: refusalOf(() => assertMayErase(actor, message)),
-    },
+    ...refusalFields({
+      edit: catchRefusal(() => assertMayAlter(actor, message)),
+      delete: catchRefusal(() => assertMayErase(actor, message)),
+    }),
   };
 }

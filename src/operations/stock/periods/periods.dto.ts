@@ -1,7 +1,10 @@
 import { PartialType } from '@nestjs/swagger';
 import type { HotelActor } from '../../../access/actor.js';
 import type { StockPeriod } from '../../../generated/prisma/client.js';
+import type { Refusal } from '../../../infra/http/api-error.js';
 import { Day, Text } from '../../../infra/http/fields.js';
+import { refusalFields } from '../../../infra/http/refusal.js';
+import { RefusalsInfo } from '../../../infra/http/refusal-schema.js';
 import { Prop } from '../../../infra/http/responses.js';
 import { toDay } from '../../common/calendar.js';
 import { refusalFor } from '../../common/refusal.js';
@@ -29,9 +32,10 @@ export class StockPeriodRecord {
   @Prop('time', { nullable: true }) closed_at!: string | null;
   @Prop('string', { nullable: true, description: 'A username.' }) closed_by!: string | null;
   @Prop(StockPeriodRefusals) refusals!: StockPeriodRefusals;
+  @RefusalsInfo() refusals_info!: Record<string, Refusal>;
 }
 
-export function periodFields(period: StockPeriod): Omit<StockPeriodRecord, 'refusals'> {
+export function periodFields(period: StockPeriod): Omit<StockPeriodRecord, 'refusals' | 'refusals_info'> {
   return {
     id: period.id,
     name: period.name,
@@ -48,5 +52,5 @@ export function presentPeriod(actor: HotelActor, period: StockPeriod): StockPeri
     close: refusalFor(actor, 'stock.manage', () => assertOpen(period)),
     reopen: refusalFor(actor, 'stock.reopen', () => assertClosed(period)),
   };
-  return { ...periodFields(period), refusals };
+  return { ...periodFields(period), ...refusalFields(refusals) };
 }

@@ -1,4 +1,6 @@
+import type { Refusal } from '../../../infra/http/api-error.js';
 import { Slug, Text, TextList } from '../../../infra/http/fields.js';
+import { RefusalInfo } from '../../../infra/http/refusal-schema.js';
 import { Prop } from '../../../infra/http/responses.js';
 
 const DESCRIPTION = { optional: true, min: 0, max: 500 };
@@ -28,6 +30,8 @@ export class PlatformRoleRecord {
   @Prop('integer', { description: 'Inactive holders included.' }) holder_count!: number;
   @Prop('string', { nullable: true, description: 'Why the caller may not give it to anyone; null if they may.' })
   assign_refusal!: string | null;
+  @RefusalInfo() assign_refusal_info?: Refusal;
   @Prop('string', { nullable: true, description: 'Why it cannot be deleted; null if it can.' })
   delete_refusal!: string | null;
+  @RefusalInfo() delete_refusal_info?: Refusal;
 }

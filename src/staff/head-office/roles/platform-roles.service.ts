@@ -10,8 +10,9 @@ import { AuditService, type AuditTarget, changedFields } from '../../../audit/au
 import type { PlatformRole } from '../../../generated/prisma/client.js';
 import { Database } from '../../../infra/database/database.js';
 import { onFault } from '../../../infra/database/database-fault.js';
-import { conflict, found, refusalOf } from '../../../infra/http/api-error.js';
+import { conflict, found } from '../../../infra/http/api-error.js';
 import { assertSameSlug } from '../../../infra/http/fixed-slug.js';
+import { catchRefusal, refusalField } from '../../../infra/http/refusal.js';
 import type { NewPlatformRole, PlatformRoleRecord, PlatformRoleUpdate } from './platform-roles.dto.js';
 
 type HeldRole = PlatformRole & { holders: { userId: number }[] };
@@ -32,8 +33,14 @@ function present(viewer: Access, role: HeldRole): PlatformRoleRecord {
     ...definitionOf(viewer, role),
     is_system: role.isSystem,
     holder_count: role.holders.length,
-    assign_refusal: refusalOf(() => assertMayGiveRole(viewer, role)),
-    delete_refusal: refusalOf(() => assertDeletable(role, role.holders.length)),
+    ...refusalField(
+      'assign_refusal',
+      catchRefusal(() => assertMayGiveRole(viewer, role)),
+    ),
+    ...refusalField(
+      'delete_refusal',
+      catchRefusal(() => assertDeletable(role, role.holders.length)),
+    ),
   };
 }
 

@@ -9,8 +9,9 @@ import {
   authorizePlatformAccess,
 } from '../../../access/rules/head-office.js';
 import type { User } from '../../../generated/prisma/client.js';
-import { found, refusalOf } from '../../../infra/http/api-error.js';
-import type { UserRecord, UserRefusals } from './users.dto.js';
+import { found } from '../../../infra/http/api-error.js';
+import { catchRefusal, refusalFields } from '../../../infra/http/refusal.js';
+import type { UserRecord } from './users.dto.js';
 
 export interface Viewpoint {
   viewer: Access;
@@ -30,18 +31,21 @@ export function platformAccessOf(person: Person): Pick<UserRecord, 'is_superuser
   return { is_superuser: person.isSuperuser, platform_roles: slugsOf(person.platformRoles).sort() };
 }
 
-function refusalsFor({ viewer, viewerThere, activeSuperusers }: Viewpoint, person: Person): UserRefusals {
+function refusalsFor(
+  { viewer, viewerThere, activeSuperusers }: Viewpoint,
+  person: Person,
+): Pick<UserRecord, 'refusals' | 'refusals_info'> {
   const switched = { ...person, isSuperuser: !person.isSuperuser };
   const withRole = { ...person, platformRoles: [...person.platformRoles, EMPTY_ROLE] };
-  return {
-    edit: refusalOf(() => assertNotAbove(viewer, person)),
-    give_role: refusalOf(() => authorizePlatformAccess(viewer, person, withRole)),
-    switch_active: refusalOf(() => authorizeActiveSwitch(viewer, person, viewerThere)),
-    switch_superuser: refusalOf(() => {
+  return refusalFields({
+    edit: catchRefusal(() => assertNotAbove(viewer, person)),
+    give_role: catchRefusal(() => authorizePlatformAccess(viewer, person, withRole)),
+    switch_active: catchRefusal(() => authorizeActiveSwitch(viewer, person, viewerThere)),
+    switch_superuser: catchRefusal(() => {
       authorizePlatformAccess(viewer, person, switched);
       assertSuperuserRemains(person, switched, activeSuperusers);
     }),
-  };
+  });
 }
 
 export function presentUser(viewpoint: Viewpoint, user: User, person: Person): UserRecord {
@@ -73,6 +77,6 @@ export function presentUser(viewpoint: Viewpoint, user: User, person: Person): U
     has_second_factor: person.hasSecondFactor,
     last_login_at: user.lastLoginAt?.toISOString() ?? null,
     created_at: user.createdAt.toISOString(),
-    refusals: refusalsFor(viewpoint, person),
+    ...refusalsFor(viewpoint, person),
   };
 }

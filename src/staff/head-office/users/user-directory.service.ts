@@ -10,6 +10,7 @@ import { Database } from '../../../infra/database/database.js';
 import { containing, searchText } from '../../../infra/database/search-text.js';
 import { found } from '../../../infra/http/api-error.js';
 import type { Page, Paging } from '../../../infra/http/paging.js';
+import { addRefusal } from '../../../infra/http/refusal.js';
 import { CredentialsService } from '../../../users/credentials.service.js';
 import { presentUser, type Viewpoint } from './present-user.js';
 import type { UserFilters, UserRecord } from './users.dto.js';
@@ -73,7 +74,7 @@ export class UserDirectoryService {
     return this.office.read(caller, async (viewer) => {
       const users = await this.db.client.user.findMany({ where: { id } });
       const record = found((await this.present(viewer.access, users))[0], 'user');
-      record.refusals.credentials = await this.credentials.refusalFor(viewer, id);
+      addRefusal(record, 'credentials', await this.credentials.refusalFor(viewer, id));
       return record;
     });
   }

@@ -1,6 +1,8 @@
 import { LEVELS, type Level } from '../../../access/catalog/levels.js';
 import { PersonalDetails } from '../../../auth/profile/profile.dto.js';
+import type { Refusal } from '../../../infra/http/api-error.js';
 import { Bool, NewPassword, QueryFlag, Text, TextList, Username } from '../../../infra/http/fields.js';
+import { RefusalsInfo } from '../../../infra/http/refusal-schema.js';
 import { Prop } from '../../../infra/http/responses.js';
 
 export class UserFields extends PersonalDetails {
@@ -65,4 +67,5 @@ export class UserRecord {
   @Prop('time', { nullable: true }) last_login_at!: string | null;
   @Prop('time') created_at!: string;
   @Prop(UserRefusals) refusals!: UserRefusals;
+  @RefusalsInfo() refusals_info!: Record<string, Refusal>;
 }

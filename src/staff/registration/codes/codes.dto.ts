@@ -1,4 +1,6 @@
+import type { Refusal } from '../../../infra/http/api-error.js';
 import { Instant, Int, OneOf } from '../../../infra/http/fields.js';
+import { RefusalInfo } from '../../../infra/http/refusal-schema.js';
 import { Prop } from '../../../infra/http/responses.js';
 import { CODE_STATUSES, type CodeStatus } from './code-status.js';
 
@@ -31,8 +33,10 @@ export class RegistrationCodeRecord {
   @Prop('time', { nullable: true }) revoked_at!: string | null;
   @Prop('string', { nullable: true, description: 'Why the hotel takes no code just now; null if it does.' })
   redeem_refusal!: string | null;
+  @RefusalInfo() redeem_refusal_info?: Refusal;
   @Prop('string', { nullable: true, description: 'Why it cannot be revoked; null if it can.' })
   revoke_refusal!: string | null;
+  @RefusalInfo() revoke_refusal_info?: Refusal;
 }
 
 export class IssuedRegistrationCodes extends RegistrationCodeRecord {

@@ -7,8 +7,9 @@ import { AuditService } from '../../../audit/audit.service.js';
 import type { Hotel, RegistrationCode } from '../../../generated/prisma/client.js';
 import { Config } from '../../../infra/config/config.js';
 import { Database } from '../../../infra/database/database.js';
-import { conflict, found, invalidField, refusalOf } from '../../../infra/http/api-error.js';
+import { found, invalidField } from '../../../infra/http/api-error.js';
 import type { Page, Paging } from '../../../infra/http/paging.js';
+import { catchRefusal, defineRefusal, refusalField } from '../../../infra/http/refusal.js';
 import { type CodeSecret, newCodeSecret } from './code-format.js';
 import { codeTarget, statusOf, withStatus } from './code-status.js';
 import { CodeVault } from './code-vault.js';
@@ -19,12 +20,25 @@ import type {
   RegistrationCodeRecord,
 } from './codes.dto.js';
 
+const codeUsed = defineRefusal({
+  code: 'code_used',
+  status: 409,
+  params: { username: 'string' },
+  sentence: ({ username }) => `${username} has already used this code, so it cannot be revoked.`,
+});
+
+const codeRevoked = defineRefusal({
+  code: 'code_revoked',
+  status: 409,
+  sentence: () => 'This code is already revoked.',
+});
+
 const DAY_MS = 86_400_000;
 
 type StoredCode = RegistrationCode & { hotel: Hotel };
 
 function assertUnused({ usedAt, usedByName }: RegistrationCode): void {
-  if (usedAt) throw conflict('code_used', `${usedByName} has already used this code, so it cannot be revoked.`);
+  if (usedAt) throw codeUsed({ username: usedByName ?? '' });
 }
 
 async function qrImage(url: string): Promise<string> {
@@ -130,8 +144,14 @@ export class CodesService {
       used_by: code.usedByName,
       used_at: code.usedAt?.toISOString() ?? null,
       revoked_at: code.revokedAt?.toISOString() ?? null,
-      redeem_refusal: refusalOf(() => assertTakesRegistrations(code.hotel)),
-      revoke_refusal: code.revokedAt ? 'This code is already revoked.' : refusalOf(() => assertUnused(code)),
+      ...refusalField(
+        'redeem_refusal',
+        catchRefusal(() => assertTakesRegistrations(code.hotel)),
+      ),
+      ...refusalField(
+        'revoke_refusal',
+        code.revokedAt ? codeRevoked.refusal() : catchRefusal(() => assertUnused(code)),
+      ),
     };
   }
 

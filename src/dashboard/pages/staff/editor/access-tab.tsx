@@ -52,7 +52,7 @@ function Editor({ saved, options }: { saved: SavedAccess; options: Schemas['Acce
         refusal={refusal ?? (draft.isDirty ? 'Save or discard your changes first.' : null)}
       />
       <Panel title="Permissions" lead="What their saved level, roles and grants add up to.">
-        <PermissionList payload={saved.access} showsAll />
+        <PermissionList payload={saved.access} unusable={saved.access.unusable_permissions} showsAll />
       </Panel>
     </>
   );
