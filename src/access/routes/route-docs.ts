@@ -19,9 +19,9 @@ function inWords({ callers, credential, staff, navs, level, permissions, scope, 
 export class RouteDocs {
   constructor({ routes }: RouteTable) {
     for (const route of routes) {
-      const { access, handler } = route;
-      const operation = Reflect.getMetadata('swagger/apiOperation', handler) as { summary?: string } | undefined;
-      route.decorate(ApiOperation({ summary: operation?.summary, description: inWords(access) }));
+      const { access } = route;
+      // An undefined summary keeps the route's own, where one left out would blank it.
+      route.decorate(ApiOperation({ summary: undefined, description: inWords(access) }));
       route.decorate(ApiExtension('x-access', access));
       if (access.callers !== 'anyone') route.decorate(ApiBearerAuth());
     }

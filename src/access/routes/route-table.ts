@@ -21,7 +21,6 @@ export interface Route {
   access: RouteAccess;
   /** Adds to the handler what a decorator written above it would. */
   decorate(decorator: MethodDecorator): void;
-  handler: object;
 }
 
 function accessOf(
@@ -67,7 +66,6 @@ export class RouteTable {
           policy,
           access: accessOf(catalog, `${metatype.name}.${method}`, policy),
           decorate: (decorator) => void decorator(prototype, method, { value: handler }),
-          handler,
         });
       }
     }
