@@ -18,6 +18,7 @@ export const EQUIVALENT = {
   'afterGivers: !parent -> false': TYPES,
   'couldGiveWithout: job -> true': TYPES,
   'asGivenBy: !giver.job -> false': TYPES,
+  'reachesHotel: hotelId !== undefined -> true': TYPES,
   'giveableHoldings: !holdings -> true': SPEED,
   'giveableHoldings: giveable.set(access, holdings); -> removed': SPEED,
   'assertNoIndirectSelfChange: parent?.holderId === giver.job.id -> true': SPEED,
