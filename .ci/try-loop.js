@@ -120,7 +120,8 @@ await whileRunning(['npm', 'run', 'start:dev', '--', '--debug=127.0.0.1:0'], asy
   await until("the client's types follow", () => read('src/client/schema.ts').includes('/sauna'));
 
   const before = starts().length;
-  stdin.write('\n');
+  // The end of input must not stop it.
+  stdin.end('\n');
   await until('Enter restarts the server', () => starts().length > before);
   await tryDashboard(starts()[0]);
 

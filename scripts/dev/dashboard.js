@@ -4,6 +4,7 @@ import { inRoot } from '../lib/run.js';
 
 /** Vite serves /dashboard/ and passes all else on, so the browser sees one origin and the cookie works as ever. */
 export async function serveDashboard(apiUrl) {
+  const ownListeners = process.listeners('SIGTERM');
   const vite = await createServer({
     configFile: inRoot('src/dashboard/vite.config.ts'),
     clearScreen: false,
@@ -16,6 +17,11 @@ export async function serveDashboard(apiUrl) {
       fs: { allow: ['src/dashboard', 'src/client', 'node_modules'].map((path) => realpathSync(inRoot(path))) },
     },
   });
+  // Vite would end the process on SIGTERM or at the end of input, and leave the server and PostgreSQL running.
+  for (const listener of process.listeners('SIGTERM').filter((each) => !ownListeners.includes(each))) {
+    process.off('SIGTERM', listener);
+    process.stdin.off('end', listener);
+  }
   await vite.listen();
   return { url: new URL(vite.resolvedUrls.local[0]).origin, close: () => vite.close() };
 }
