@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { assertAllowed, decide, describeMissing, may } from '../../src/access/decide.js';
+import { assertAllowed, decide, describeMissing, may, unusablePermissions } from '../../src/access/decide.js';
 import { resolveAccess } from '../../src/access/resolve-access.js';
 import { Catalog } from '../../src/access/catalog/catalog.js';
 import { BUILT_IN } from '../../src/access/catalog/built-in.js';
@@ -91,6 +91,11 @@ describe('a permission', () => {
     expect(answer(holding(nav, permission), STOCK)).toEqual(ALLOWED);
     expect(answer(holding(nav), STOCK)).toEqual(denied('the permission "See stock" (stock.read).'));
     expect(answer(holding(permission), STOCK)).toEqual(refused(403, 'nav_required', 'Stock Tracker'));
+  });
+
+  test('is held but unusable without its nav', () => {
+    const access = holding(navGrant('chat'), permissionGrant('chat.moderate'), permissionGrant('stock.read'));
+    expect(unusablePermissions(access)).toEqual(['stock.read']);
   });
 
   test('that the catalog lacks is refused', () => {
