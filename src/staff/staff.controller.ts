@@ -42,7 +42,7 @@ export class StaffController {
   @Post('hotels/:hotel/staff')
   @RequirePermissions('staff.create')
   @OwnTransactions()
-  @Creates('Add a staff member, with a new login', StaffRecord)
+  @Creates('Add a staff member, with a new account', StaffRecord)
   create(@Caller() actor: HotelActor, @Body() body: NewStaff): Promise<StaffRecord> {
     return this.staff.create(actor, body);
   }

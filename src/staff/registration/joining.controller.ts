@@ -17,14 +17,14 @@ export class JoiningController {
 
   @Post('auth/register')
   @Public()
-  @Creates("Make a login with a hotel's code, and wait for its approval", Registered)
+  @Creates("Make an account with a hotel's code, and wait for its approval", Registered)
   register(@From() from: Origin, @Body() body: NewRegistration): Promise<Registered> {
     return this.joining.register(from, body);
   }
 
   @Post('me/registrations')
   @Authenticated()
-  @Creates('Ask to join a hotel with its code and the login that I have', OwnRegistration)
+  @Creates('Ask to join a hotel with its code and my existing account', OwnRegistration)
   redeem(@Caller() actor: Actor, @Body() body: CodeRedemption): Promise<OwnRegistration> {
     return this.joining.redeem(actor, body);
   }

@@ -39,7 +39,7 @@ export class TerminalsController {
   }
 
   @Delete(':id')
-  @Deletes('Revoke a terminal, and end the login on it')
+  @Deletes('Revoke a terminal, and sign out whoever is using it')
   revoke(@Caller() actor: HotelActor, @IdParam() id: number): Promise<void> {
     return this.terminals.revoke(actor, id);
   }

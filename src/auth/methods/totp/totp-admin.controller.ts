@@ -55,7 +55,7 @@ export class TotpAdminController {
   @Patch('platform/sign-in')
   @RequirePlatform('user.manage')
   @IgnoresHotel()
-  @Returns('Require a second factor of platform users, or stop requiring it', PlatformSignIn)
+  @Returns('Require a second factor of everyone at head office, or stop requiring it', PlatformSignIn)
   setPolicy(@Caller() actor: Actor, @Body() body: PlatformSignIn): Promise<PlatformSignIn> {
     return this.totp.setPolicy(actor, body);
   }

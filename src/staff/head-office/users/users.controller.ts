@@ -23,7 +23,7 @@ export class UsersController {
   ) {}
 
   @Get()
-  @ReturnsPage('Search every login, in any hotel or none', UserRecord)
+  @ReturnsPage('Search every user, in any hotel or none', UserRecord)
   list(@Caller() actor: Actor, @Query() filters: UserFilters, @Paged() paging: Paging): Promise<Page<UserRecord>> {
     return this.directory.list(actor, filters, paging);
   }
