@@ -27,7 +27,8 @@ async function backup(path: string, { force = false }: BackupOptions, cleanup: C
   const secrets = secretsToBackUp(settings, env);
   const file = await cleanup.open(Promise.resolve(new BackupFile(path, force)));
 
-  const { reachServer, withOwner } = await import('../../infra/database/open-database.js');
+  const { reachServer } = await import('../../infra/database/open-database.js');
+  const { withOwner } = await import('../../infra/database/owner-connection.js');
   const { takeBackup } = await import('../../installation/backup/take-backup.js');
   const { url } = await cleanup.open(reachServer(settings));
   await withOwner(url, (client) =>

@@ -20,7 +20,8 @@ async function restore(path: string, cleanup: Cleanup): Promise<void> {
   const manifest = await withProgress('Checking the backup', () => readArchive(path));
   refuseOtherKeys(manifest, settings, env);
 
-  const { reachServer, upgrade, withOwner } = await import('../../infra/database/open-database.js');
+  const { reachServer, upgrade } = await import('../../infra/database/open-database.js');
+  const { withOwner } = await import('../../infra/database/owner-connection.js');
   const { restoreBackup } = await import('../../installation/backup/restore-backup.js');
   const { url } = await cleanup.open(reachServer(settings));
   await withOwner(url, async (client) => {

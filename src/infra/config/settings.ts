@@ -1,6 +1,7 @@
 import { isIP, isIPv6 } from 'node:net';
 import { resolve } from 'node:path';
 import type { Config, LogLevel } from './config.js';
+import { parseDatabaseUrl } from './database-url/database-url.js';
 import type { Environment } from './environment.js';
 import { OperatorError } from './operator-error.js';
 
@@ -30,9 +31,11 @@ export function parseSettings(env: Environment): Settings {
   const host = setting('HOST', listenHost) ?? '127.0.0.1';
   const port = setting('PORT', wholeNumber(1, 65535)) ?? 3000;
   const publicUrl = setting('KEYRACK_PUBLIC_URL', siteUrl) ?? localUrl(host, port);
+  const databaseUrl = env.DATABASE_URL?.trim() || undefined;
+  const connectionLimit = databaseUrl ? parseDatabaseUrl(databaseUrl).poolSize : undefined;
   return {
-    databaseUrl: setting('DATABASE_URL', postgresUrl),
-    databasePoolSize: setting('KEYRACK_DB_POOL_SIZE', wholeNumber(1, 1000)) ?? 10,
+    databaseUrl,
+    databasePoolSize: setting('KEYRACK_DB_POOL_SIZE', wholeNumber(1, 1000)) ?? connectionLimit ?? 10,
     databaseTimeoutSeconds: setting('KEYRACK_DB_TIMEOUT_SECONDS', wholeNumber(1, 10)) ?? 10,
     dataDir: setting('KEYRACK_DATA_DIR', path) ?? resolve('.keyrack'),
     host,
@@ -101,17 +104,6 @@ const smtpUrl = checked('a URL such as smtps://user:password@mail.example.com', 
   const url = URL.parse(text);
   return url !== null && /^smtps?:$/.test(url.protocol) && url.hostname !== '';
 });
-
-const postgresUrl = checked(
-  'a URL such as postgresql://user:password@host:5432/database, with special characters percent-encoded and no schema but public',
-  (text) => {
-    // A URL for a Unix socket has a user and no host, which pg reads and URL does not.
-    const url = URL.parse(text.replace('@/', '@localhost/'));
-    return (
-      url !== null && /^postgres(ql)?:$/.test(url.protocol) && (url.searchParams.get('schema') ?? 'public') === 'public'
-    );
-  },
-);
 
 const password: Format<string> = {
   expected: '10 to 256 characters long',

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import pg from 'pg';
-import { OperatorError } from '../config/operator-error.js';
+import { SetupError } from '../config/setup-error.js';
 import { hasCode } from '../config/system-error.js';
 import { HISTORY_TABLE } from './migrate.js';
 
@@ -12,11 +12,7 @@ const MAX_NAME_BYTES = 63;
  * Either way it refuses unless row-level security will bind. Call it under the migration lock.
  */
 export async function prepareAppRole(client: pg.Client): Promise<string | null> {
-  const { rows } = await client.query<{ database: string; login: string }>(
-    'SELECT current_database() AS database, current_user AS login',
-  );
-  const { database, login } = rows[0]!;
-  const role = roleNameFor(database);
+  const { role, login, isSwitched } = await readNames(client);
   const hasRole = await obtainRole(client, role);
 
   if (hasRole) await grantDataRights(client, pg.escapeIdentifier(role));
@@ -24,7 +20,30 @@ export async function prepareAppRole(client: pg.Client): Promise<string | null> 
 
   await refuseBypass(client, hasRole ? role : login);
   await refuseUnprotectedTables(client);
-  return hasRole ? role : null;
+  if (hasRole) return role;
+  // A login whose default role is another was judged as that role, so it must not fall back to itself.
+  return isSwitched ? login : null;
+}
+
+/** Changes nothing: names the role that `prepareAppRole` would settle on, and refuses it as that would. */
+export async function foreseeAppRole(client: pg.Client): Promise<string> {
+  const { role, login } = await readNames(client);
+  const { rowCount } = await client.query(
+    `SELECT FROM pg_roles own LEFT JOIN pg_roles app ON app.rolname = $1
+     WHERE own.rolname = current_user AND app.rolcanlogin IS NOT TRUE
+       AND (own.rolsuper OR own.rolcreaterole OR pg_has_role(app.oid, 'MEMBER'))`,
+    [role],
+  );
+  await refuseBypass(client, rowCount ? role : login);
+  return rowCount ? role : login;
+}
+
+async function readNames(client: pg.Client): Promise<{ role: string; login: string; isSwitched: boolean }> {
+  const { rows } = await client.query<{ database: string; login: string; isSwitched: boolean }>(
+    'SELECT current_database() AS database, current_user AS login, current_user <> session_user AS "isSwitched"',
+  );
+  const { database, ...names } = rows[0]!;
+  return { role: roleNameFor(database), ...names };
 }
 
 /** Roles belong to the whole server, so each database gets its own. */
@@ -73,13 +92,14 @@ async function refuseBypass(client: pg.Client, role: string): Promise<void> {
     role,
   ]);
   if (rowCount) {
-    throw new OperatorError(
-      `Requests would run as the database role "${role}", which bypasses row-level security: make it NOSUPERUSER NOBYPASSRLS.`,
+    throw new SetupError(
+      `Requests would run as the database role "${role}", which bypasses row-level security`,
+      'make it NOSUPERUSER NOBYPASSRLS',
     );
   }
 }
 
-async function refuseUnprotectedTables(client: pg.Client): Promise<void> {
+export async function refuseUnprotectedTables(client: pg.Client): Promise<void> {
   const { rows } = await client.query<{ name: string }>(`
     SELECT relname AS name FROM pg_class t
     WHERE relnamespace = 'public'::regnamespace AND relkind IN ('r', 'p')
@@ -89,8 +109,9 @@ async function refuseUnprotectedTables(client: pg.Client): Promise<void> {
     ORDER BY relname`);
   if (rows.length > 0) {
     const names = rows.map((row) => row.name).join(', ');
-    throw new OperatorError(
-      `Row-level security is not in force on ${names}: each table of hotel data needs an enabled, forced policy.`,
+    throw new SetupError(
+      `Row-level security is not in force on ${names}`,
+      'give each table of hotel data an enabled, forced policy',
     );
   }
 }

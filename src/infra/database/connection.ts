@@ -4,3 +4,6 @@ export abstract class Connection {
   /** The role that each transaction switches to, or null where the login itself is bound by row-level security. */
   abstract readonly appRole: string | null;
 }
+
+/** The connections that an instance opens beyond KEYRACK_DB_POOL_SIZE. */
+export const QUICK_POOL_SIZE = 2;

@@ -1,4 +1,5 @@
-export type DatabaseFault = 'duplicate' | 'overlap' | 'reference' | 'missing' | 'deadlock' | 'unavailable';
+export type DatabaseFault =
+  'duplicate' | 'overlap' | 'reference' | 'missing' | 'deadlock' | 'lost_statement' | 'unavailable';
 
 interface ErrorShape {
   code?: unknown;
@@ -13,15 +14,17 @@ const BY_CODE: [RegExp, DatabaseFault][] = [
   [/^(23503|23001|P2003)$/, 'reference'],
   [/^P2025$/, 'missing'],
   [/^(40P01|40001|P2034)$/, 'deadlock'],
+  // A prepared statement that is missing, or there already: a pooler has switched the server's connection.
+  [/^(26000|42P05)$/, 'lost_statement'],
   // Lost connections, exhausted resources, timeouts and shutdowns, as PostgreSQL, Prisma and the socket name them.
   [/^(08...|53...|57...|55P03|25P03|25006|P1001|P1002|P1008|P1017|P2024|P2028|P2037)$/, 'unavailable'],
   [/^(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH)$/, 'unavailable'],
   [/^(DatabaseNotReachable|ConnectionClosed|SocketTimeout)$/, 'unavailable'],
 ];
 
-/** node-postgres gives these no code. */
+/** node-postgres gives these no code, and a replica's refusal of a writing transaction has none of its own. */
 const LOST_CONNECTION =
-  /Connection terminated|timeout exceeded when trying to connect|Query read timeout|not queryable/;
+  /Connection terminated|timeout exceeded when trying to connect|Query read timeout|not queryable|read-write mode during recovery/;
 
 /** What kind of fault an error from Prisma or node-postgres stands for, if it is one that callers handle. */
 export function databaseFault(error: unknown): DatabaseFault | undefined {

@@ -29,8 +29,6 @@ const LOCK_SPACES = ['installation', 'access', 'module', 'audit_chain'] as const
 export type LockSpace = (typeof LOCK_SPACES)[number];
 
 const DEADLOCK_RETRIES = 2;
-/** Frees the locks of an instance that vanished without closing its connections. */
-const ABANDONED_AFTER_MS = 30_000;
 // Statements have a timeout of their own, so this one only has to outlast the largest import.
 const TRANSACTION_LIMITS = { maxWait: 10_000, timeout: 3_600_000 };
 
@@ -41,16 +39,18 @@ export class Database implements OnApplicationShutdown {
   private readonly context = new AsyncLocalStorage<Context>();
   private readonly prisma: PrismaClient;
 
-  constructor({ appRole }: Connection, pools: Pools) {
-    this.statementTimeoutMs = pools.statementTimeoutMs;
-    const limits = [
-      `SET LOCAL ROLE ${appRole === null ? 'NONE' : escapeIdentifier(appRole)}`,
-      `SET LOCAL statement_timeout = ${this.statementTimeoutMs}`,
-      `SET LOCAL idle_in_transaction_session_timeout = ${ABANDONED_AFTER_MS}`,
-    ].join('; ');
-    pools.main.on('connect', (client) => beginWith(client, () => `${limits}; ${settingsOf(this.current().scope)}`));
+  constructor(
+    { appRole }: Connection,
+    private readonly pools: Pools,
+  ) {
+    this.statementTimeoutMs = pools.timeouts.statement;
+    const role = `SET LOCAL ROLE ${appRole === null ? 'NONE' : escapeIdentifier(appRole)}`;
+    const opening = (): string => `${pools.begin}; ${role}; ${settingsOf(this.current().scope)}`;
+    pools.main.on('connect', (client) => beginWith(client, opening));
     this.prisma = new PrismaClient({
-      adapter: new PrismaPg(pools.main, { statementNameGenerator: statementName }),
+      adapter: new PrismaPg(pools.main, {
+        statementNameGenerator: (query) => (pools.isPooled ? '' : statementName(query)),
+      }),
     }).$extends({
       name: 'tenant-scope',
       query: {
@@ -162,7 +162,8 @@ export class Database implements OnApplicationShutdown {
       return await this.run({ transaction: null, scope }, () => this.prisma.$transaction(inside, TRANSACTION_LIMITS));
     } catch (error) {
       // Changes in two hotels can reach the versions of the people they share in opposite orders.
-      if (retries > 0 && databaseFault(error) === 'deadlock') return this.begin(scope, work, retries - 1);
+      const mayRetry = databaseFault(error) === 'deadlock' || this.pools.revealsPooler(error);
+      if (retries > 0 && mayRetry) return this.begin(scope, work, retries - 1);
       throw error;
     }
   }

@@ -1,27 +1,20 @@
 import type pg from 'pg';
 import { OperatorError } from '../config/operator-error.js';
+import { SetupError } from '../config/setup-error.js';
 import { messageOf } from '../config/system-error.js';
 import type { Migration, MigrationId } from './migration-files.js';
+import { beginSql, inTransaction, NO_TIMEOUTS, READ_WRITE } from './session-settings.js';
 
 // The lock and the table are Prisma's own, so that `prisma migrate deploy` stays usable on the same database.
 const MIGRATION_LOCK = 72707369;
 export const HISTORY_TABLE = '_prisma_migrations';
 
 /** Runs `work` in a transaction that no other migrating process overlaps. The lock ends with it, as poolers need. */
-export async function underMigrationLock<T>(client: pg.Client, work: () => Promise<T>): Promise<T> {
-  await client.query('BEGIN ISOLATION LEVEL READ COMMITTED');
-  try {
-    // Forced policies would hide every row from a migration that a plain owner runs.
-    await client.query(`
-      SET LOCAL search_path = public; SET LOCAL statement_timeout = 0; SET LOCAL app.across_hotels = 'on';
-      SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`);
-    const result = await work();
-    await client.query('COMMIT');
-    return result;
-  } catch (error) {
-    await client.query('ROLLBACK').catch(() => undefined);
-    throw error;
-  }
+export function underMigrationLock<T>(client: pg.Client, work: () => Promise<T>): Promise<T> {
+  // Forced policies would hide every row from a migration that a plain owner runs.
+  const begin = `${beginSql(READ_WRITE, NO_TIMEOUTS)}; SET LOCAL app.across_hotels = 'on';
+    SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`;
+  return inTransaction(client, begin, work);
 }
 
 /** Applies what is pending, each in its own transaction, and names what this call applied. */
@@ -43,13 +36,15 @@ export function pendingMigrations(migrations: Migration[], history: MigrationId[
   for (const { name, checksum } of history) {
     const known = migrations.find((migration) => migration.name === name);
     if (!known) {
-      throw new OperatorError(
-        `${holder} has the migration ${name}, which this release does not know: use the newer Keyrack that wrote it.`,
+      throw new SetupError(
+        `${holder} has the migration ${name}, which this release does not know`,
+        'use the newer Keyrack that wrote it',
       );
     }
     if (known.checksum !== checksum) {
-      throw new OperatorError(
-        `${holder} has the migration ${name}, whose file has been edited since: put the file back, and make the change in a new migration.`,
+      throw new SetupError(
+        `${holder} has the migration ${name}, whose file has been edited since`,
+        'put the file back, and make the change in a new migration',
       );
     }
   }
@@ -64,8 +59,9 @@ export async function readHistory(client: pg.Client): Promise<MigrationId[]> {
     FROM ${HISTORY_TABLE} WHERE rolled_back_at IS NULL ORDER BY migration_name`);
   const failed = rows.find((row) => row.unfinished);
   if (failed) {
-    throw new OperatorError(
-      `Prisma left the migration ${failed.name} unfinished: settle it with \`prisma migrate resolve\`.`,
+    throw new SetupError(
+      `Prisma left the migration ${failed.name} unfinished`,
+      'settle it with `prisma migrate resolve`',
     );
   }
   return rows.map(({ name, checksum }) => ({ name, checksum }));

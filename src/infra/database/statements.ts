@@ -1,4 +1,5 @@
 // A short transaction's cost is its round trips and its planning. These two save most of what can be saved of each.
+import { createHash } from 'node:crypto';
 import type pg from 'pg';
 
 const MOST_PREPARED = 500;
@@ -7,17 +8,20 @@ const ONE_OFF = /IN \(\$\d+,|\), ?\(\$/;
 
 const names = new Map<string, string>();
 
+/** Named after its text, so that where a pooler mixes up two instances' statements, neither runs the other's. */
+const nameOf = (sql: string): string => createHash('sha256').update(sql).digest('base64url').slice(0, 20);
+
 /** PostgreSQL plans a named statement once for each connection, and keeps it for as long, so their number is bounded. */
 export function statementName({ sql }: { sql: string }): string {
   if (!names.has(sql) && names.size < MOST_PREPARED && sql.includes('$1') && !ONE_OFF.test(sql))
-    names.set(sql, `s${names.size}`);
+    names.set(sql, nameOf(sql));
   return names.get(sql) ?? '';
 }
 
-/** Has every BEGIN on this connection carry the statements that `opening` gives. If it throws, nothing begins. */
+/** Has every BEGIN on this connection replaced by the statements that `opening` gives. If it throws, nothing begins. */
 export function beginWith(client: pg.PoolClient, opening: () => string): void {
   const send = client.query.bind(client) as (query: pg.QueryConfig | string, values?: unknown[]) => Promise<unknown>;
   const query = async (config: pg.QueryConfig, values?: unknown[]): Promise<unknown> =>
-    config.text === 'BEGIN' ? send(`BEGIN; ${opening()}`) : send(config, values);
+    config.text === 'BEGIN' ? send(opening()) : send(config, values);
   Object.assign(client, { query });
 }

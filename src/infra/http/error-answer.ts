@@ -33,6 +33,7 @@ export function toApiError(error: unknown): ApiError {
     case 'missing':
       return notFound('record');
     case 'deadlock':
+    case 'lost_statement':
     case 'unavailable':
       return unavailable('The database is busy or unreachable. Try again shortly.');
     default:

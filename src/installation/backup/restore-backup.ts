@@ -6,7 +6,7 @@ import { messageOf } from '../../infra/config/system-error.js';
 import { applyMigration, pendingMigrations, readHistory, underMigrationLock } from '../../infra/database/migrate.js';
 import { readMigrations } from '../../infra/database/migration-files.js';
 import { type Manifest, readArchive } from './archive.js';
-import { columnList, listRestraints, listTables, PORTABLE_TEXT, qualified, type Table } from './tables.js';
+import { columnList, listRestraints, listTables, qualified, type Table } from './tables.js';
 import type { TableReport } from './take-backup.js';
 
 /** A row in any of these means that the installation is in use. Others may hold what a migration put there. */
@@ -29,7 +29,7 @@ export async function restoreBackup<T>(
     refuseOtherTables(manifest, tables);
 
     const restraints = await listRestraints(client);
-    await client.query([PORTABLE_TEXT, ...restraints.map(({ lift }) => lift)].join(';'));
+    await client.query(restraints.map(({ lift }) => lift).join(';'));
     await readArchive(path, async (table, rows) => report(table.name, await loadTable(client, table, rows)));
     for (const { name, value } of manifest.sequences)
       await client.query('SELECT setval($1, $2)', [qualified(name), value]);

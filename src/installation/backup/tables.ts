@@ -11,11 +11,6 @@ export interface Sequence {
   value: string;
 }
 
-/** Text that reads the same on any server, whatever its own defaults are. */
-export const PORTABLE_TEXT = `
-  SET LOCAL client_encoding = 'UTF8'; SET LOCAL datestyle = 'ISO, YMD'; SET LOCAL intervalstyle = 'postgres';
-  SET LOCAL timezone = 'UTC'; SET LOCAL extra_float_digits = 3`;
-
 export function qualified(name: string): string {
   return `public.${pg.escapeIdentifier(name)}`;
 }

@@ -3,9 +3,10 @@ import type pg from 'pg';
 import { to as copyTo } from 'pg-copy-streams';
 import { OperatorError } from '../../infra/config/operator-error.js';
 import { readHistory } from '../../infra/database/migrate.js';
+import { beginSql, NO_TIMEOUTS, whileReading } from '../../infra/database/session-settings.js';
 import { packArchive } from './archive.js';
 import type { BackupSecrets } from './backup-secrets.js';
-import { columnList, listSequences, listTables, PORTABLE_TEXT, qualified, type Table } from './tables.js';
+import { columnList, listSequences, listTables, qualified, type Table } from './tables.js';
 
 export type TableReport = (table: string, rows: number) => void;
 
@@ -16,15 +17,13 @@ export async function takeBackup(
   write: (bytes: Readable) => Promise<void>,
   report: TableReport,
 ): Promise<void> {
-  if ((await readHistory(client)).length === 0) {
+  if ((await whileReading(client, () => readHistory(client))).length === 0) {
     throw new OperatorError('The database holds no Keyrack installation, so there is nothing to back up.');
   }
   // Locking comes before the first query, which fixes the snapshot: a migration is then wholly in it or has to wait.
-  const names = (await listTables(client)).map((table) => qualified(table.name));
-  await client.query(`
-    BEGIN ISOLATION LEVEL REPEATABLE READ, READ ONLY; ${PORTABLE_TEXT};
-    SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = 0; SET LOCAL app.across_hotels = 'on';
-    LOCK ${names.join(', ')} IN ACCESS SHARE MODE`);
+  const names = (await whileReading(client, () => listTables(client))).map((table) => qualified(table.name));
+  const first = `SET LOCAL app.across_hotels = 'on'; LOCK ${names.join(', ')} IN ACCESS SHARE MODE`;
+  await client.query(beginSql('ISOLATION LEVEL REPEATABLE READ, READ ONLY', NO_TIMEOUTS, first));
 
   async function* readTable(table: Table): AsyncGenerator<Buffer> {
     const rows = client.query(

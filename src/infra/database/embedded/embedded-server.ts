@@ -1,8 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import pg from 'pg';
+import type pg from 'pg';
 import { tryPort } from '../../config/free-port.js';
 import { OperatorError } from '../../config/operator-error.js';
 import { hasCode, messageOf } from '../../config/system-error.js';
+import { DriverClient, driverConfig, readUrl } from '../driver.js';
+import { NO_TIMEOUTS, settleSession } from '../session-settings.js';
 import { Cluster, LOOPBACK } from './cluster.js';
 import { prepareHome } from './home.js';
 
@@ -112,10 +114,10 @@ async function takeLease(cluster: Cluster, settings: Record<string, string>, por
   const port = await cluster.runningPort();
   if (!port) throw await cluster.failure();
 
-  const client = new pg.Client({ connectionString: cluster.url(port, 'postgres'), connectionTimeoutMillis: 10_000 });
-  client.on('error', () => undefined);
+  const client = new DriverClient(driverConfig(readUrl(cluster.url(port, 'postgres')), 10_000));
   try {
     await client.connect();
+    await settleSession(client, NO_TIMEOUTS);
     await client.query('SELECT pg_advisory_lock_shared($1)', [LEASE_LOCK]);
     return { client, port };
   } catch (error) {
