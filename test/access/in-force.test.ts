@@ -22,7 +22,12 @@ beforeAll(async () => {
   const { id: hotelId, hire } = await world.hotel();
   const [receiver, ...givers] = await Promise.all([1, 2, 3, 4].map(() => hire({ roles: [], allowed_navs: [] })));
   pool = new pg.Pool({ connectionString: world.server.database.url });
-  db = new Database({ url: '', appRole: null }, { main: pool, statementTimeoutMs: 10_000 } as never);
+  db = new Database({ url: '', appRole: null }, {
+    main: pool,
+    begin: 'BEGIN',
+    timeouts: {},
+    revealsPooler: () => false,
+  } as never);
   const reader = new FactsReader(db);
 
   await db.inHotel(hotelId, async () => {

@@ -34,7 +34,12 @@ function newPool() {
 }
 
 const databaseAs = (role: string | null) =>
-  new Database({ url: '', appRole: role }, { main: newPool(), statementTimeoutMs: 10_000 } as never);
+  new Database({ url: '', appRole: role }, {
+    main: newPool(),
+    begin: 'BEGIN',
+    timeouts: {},
+    revealsPooler: () => false,
+  } as never);
 const skusOf = (items: { sku: string }[]) => items.map(({ sku }) => sku);
 
 describe('the extension alone, on a connection that bypasses row-level security', () => {
