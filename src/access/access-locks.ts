@@ -6,7 +6,6 @@ import type { Actor, HotelActor } from './actor.js';
 import { assertAllowed } from './decide.js';
 import type { HotelFacts, Person } from './facts/facts.js';
 import { FactsReader } from './facts/facts-reader.js';
-import { applyLimits } from './rules/login-limits.js';
 
 declare const locked: unique symbol;
 
@@ -46,7 +45,7 @@ export class AccessLocks {
   }
 
   private async reread<T extends Actor>(actor: Actor, hotel: HotelFacts | null): Promise<Locked<T>> {
-    const access = applyLimits(this.access.resolveStaffNavigation(await this.personOf(actor), hotel), actor.limits);
+    const access = this.access.resolveWithin(await this.personOf(actor), hotel, actor.limits);
     const scope = actor.requirement ? assertAllowed(access, actor.requirement) : actor.scope;
     return { ...actor, access, scope } as Locked<T>;
   }

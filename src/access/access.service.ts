@@ -1,9 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import type { Viewer } from './actor.js';
 import { Catalog } from './catalog/catalog.js';
 import type { HotelFacts, Person } from './facts/facts.js';
 import { type Access, resolveAccess } from './resolve-access.js';
-import { applyLimits, limitsOf, type LoginReach, reachesHotel } from './rules/login-limits.js';
+import { applyLimits, type LoginLimits } from './rules/login-limits.js';
 
 @Injectable()
 export class AccessService {
@@ -25,13 +24,12 @@ export class AccessService {
     return access;
   }
 
-  /** The one place where a login's limits meet its user's access. `workplaces` are all of theirs. */
-  viewerOf(person: Person, hotel: HotelFacts | null, workplaces: HotelFacts[], reach: LoginReach): Viewer {
-    const limits = limitsOf(reach, person, workplaces);
-    return {
-      access: applyLimits(this.resolveStaffNavigation(person, hotel), limits),
-      workplaces: workplaces.filter(({ id }) => reachesHotel(limits, id)),
-      limits,
-    };
+  /** The same within a login's limits. Signing in, `/me` and the guard all come through here. */
+  resolveWithin<Hotel extends HotelFacts | null>(
+    person: Person,
+    hotel: Hotel,
+    limits: LoginLimits,
+  ): Access & { hotel: Hotel } {
+    return applyLimits(this.resolveStaffNavigation(person, hotel), limits);
   }
 }

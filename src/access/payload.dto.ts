@@ -48,3 +48,23 @@ export class HotelRef {
   @Prop('string') name!: string;
   @Prop('string') slug!: string;
 }
+
+export class PasswordNotice {
+  @Prop('integer', { nullable: true, description: 'Null for someone who is being hired.' }) staff_id!: number | null;
+  @Prop('string') username!: string;
+  @Prop('boolean', { description: 'The change ends their password and their logins. They then need a link.' })
+  voided!: boolean;
+  @Prop('string', {
+    nullable: true,
+    description: 'Who first set the password: a username, or null if of another hotel.',
+  })
+  set_by!: string | null;
+  @Prop('string', { description: 'The notice as a sentence.' }) text!: string;
+}
+
+/** The field of every answer to a change that can give someone more. */
+export const PasswordNotices = (): PropertyDecorator =>
+  Prop([PasswordNotice], {
+    optional: true,
+    description: 'Present if someone gains more than whoever first set their password could give.',
+  });

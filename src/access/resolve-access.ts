@@ -13,6 +13,8 @@ export interface Access extends Principal {
   /** Each permission held, by name, at its widest scope. */
   permissions: ReadonlyMap<string, Scope>;
   payload: CanonicalPayload;
+  /** Set where all that they hold is withheld until they enrol a second factor. */
+  mustEnrol?: true;
   at: number;
   /** When the next grant starts or ends. Until then, the same facts resolve to the same access. */
   validUntil: number;

@@ -20,6 +20,7 @@ export const AUDIT_ACTIONS = [
   'password.reset',
   'password.reset_request',
   'password.set',
+  'password.void',
   'pin.disable',
   'pin.remove',
   'pin.set',

@@ -4,7 +4,7 @@ import { AccessService } from '../access/access.service.js';
 import type { Origin, TerminalFacts, Viewer } from '../access/actor.js';
 import { isPlatformUser } from '../access/facts/facts.js';
 import { FactsCache } from '../access/facts/facts-cache.js';
-import { type LoginReach, reachesHotel } from '../access/rules/login-limits.js';
+import { limitsOf, type LoginReach, workplacesWithin } from '../access/rules/login-limits.js';
 import { enrolmentRequired } from '../access/rules/second-factor.js';
 import type { AuditAction } from '../audit/actions.js';
 import { AuditService } from '../audit/audit.service.js';
@@ -51,14 +51,13 @@ export class AdmissionService {
     const facts = await this.cache.open(userId);
     const person = await facts.person(userId);
     if (!person?.isActive) return null;
-    const workplaces = await workplacesOf(facts, person);
-    const hotel = named
-      ? named.hotel && (await facts.hotel(named.hotel.id))
-      : (workplaces.find(({ id }) => reachesHotel(reach, id)) ?? null);
-    const viewer = this.access.viewerOf(person, hotel, workplaces, reach);
-    const { access } = viewer;
+    const employers = await workplacesOf(facts, person);
+    const limits = limitsOf(reach, person, employers);
+    const workplaces = workplacesWithin(person, employers, limits);
+    const hotel = named ? named.hotel && (await facts.hotel(named.hotel.id)) : (workplaces[0] ?? null);
+    const access = this.access.resolveWithin(person, hotel, limits);
     const belongs = access.job || (named ? hotel && isPlatformUser(access.person) : reach.everyHotel);
-    return belongs ? { ...viewer, terminal, proof } : null;
+    return belongs ? { access, workplaces, limits, terminal, proof } : null;
   }
 
   /** Opens the login. Call it in the transaction that locked the user and found the proof still good. */

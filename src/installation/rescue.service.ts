@@ -28,7 +28,7 @@ export class RescueService {
       const user = await this.accounts.findByName(name);
       if (!user) throw new OperatorError(`There is no user "${name}".`);
       const { id, username, isActive, isSuperuser } = user;
-      await this.accounts.setPassword(actor, id, { hash, mustChange: true, action: 'password.rescue' });
+      await this.accounts.setPassword(actor, id, { hash, mustChange: true, setterId: null, action: 'password.rescue' });
       await client.secondFactor.deleteMany({ where: { userId: id } });
       // Throttles are stored under hashes that cannot be traced to an account, so all of them go.
       await client.throttle.deleteMany();

@@ -17,7 +17,9 @@ import { CatalogController } from './roles/catalog.controller.js';
 import { RolesController } from './roles/roles.controller.js';
 import { RolesService } from './roles/roles.service.js';
 import { JobWriter } from './staff-changes/job-writer.js';
+import { KnownPasswordsService } from './staff-changes/known-passwords.service.js';
 import { StaffChangesService } from './staff-changes/staff-changes.service.js';
+import { StaffTies } from './staff-changes/staff-ties.js';
 import { UndoController } from './undo/undo.controller.js';
 import { UndoService } from './undo/undo.service.js';
 
@@ -33,6 +35,8 @@ import { UndoService } from './undo/undo.service.js';
     UndoController,
   ],
   providers: [
+    KnownPasswordsService,
+    StaffTies,
     BulkService,
     EditorService,
     GrantsService,
@@ -47,6 +51,6 @@ import { UndoService } from './undo/undo.service.js';
     UndoService,
     WhoCanService,
   ],
-  exports: [HoldersService, StaffChangesService, WhoCanService],
+  exports: [KnownPasswordsService, StaffTies, HoldersService, StaffChangesService, WhoCanService],
 })
 export class PermissionsModule {}

@@ -1,4 +1,5 @@
-import { LEVELS, type Level } from '../access/catalog/levels.js';
+import { type Level, LEVELS } from '../access/catalog/levels.js';
+import { PasswordNotice, PasswordNotices } from '../access/payload.dto.js';
 import { PersonalDetails } from '../auth/profile/profile.dto.js';
 import type { Refusal } from '../infra/http/api-error.js';
 import { Bool, NewPassword, OneOf, QueryFlag, Slug, Text, TextList, Username } from '../infra/http/fields.js';
@@ -84,4 +85,16 @@ export class StaffRecord {
   @Prop('boolean', FOR_ADMINS) has_second_factor?: boolean;
   @Prop(StaffRefusals, FOR_ADMINS) refusals?: StaffRefusals;
   @RefusalsInfo({ optional: true }) refusals_info?: Record<string, Refusal>;
+  @Prop('string', {
+    nullable: true,
+    optional: true,
+    description: 'Who first set their password, if an admin of this hotel or head office did. Not in lists.',
+  })
+  password_set_by?: string | null;
+  @Prop('integer', {
+    optional: true,
+    description: 'How many colleagues still have a password that this person set. Not in lists.',
+  })
+  passwords_known?: number;
+  @PasswordNotices() password_notices?: PasswordNotice[];
 }

@@ -1,22 +1,32 @@
 import { Injectable } from '@nestjs/common';
 import { AccessLocks, type Locked } from '../access/access-locks.js';
 import type { HotelActor } from '../access/actor.js';
-import { type Employee, NOBODY, type Person } from '../access/facts/facts.js';
+import { type Employee, isPlatformUser, NOBODY, type Person } from '../access/facts/facts.js';
 import { FactsReader } from '../access/facts/facts-reader.js';
 import { authorizeJobEdit } from '../access/rules/authorize-job-edit.js';
+import { assertMayHireWithPassword } from '../access/rules/known-passwords.js';
 import { assertNotUpward } from '../access/rules/not-upward.js';
 import { type JobFields, planHire, planJob } from '../access/rules/plan-job.js';
 import { AuditService } from '../audit/audit.service.js';
 import { SessionStore } from '../auth/sessions/session-store.js';
 import { Database } from '../infra/database/database.js';
 import { found } from '../infra/http/api-error.js';
+import { defineRefusal } from '../infra/http/refusal.js';
 import type { Done } from '../infra/http/responses.js';
+import type { PasswordOutcome } from '../permissions/staff-changes/known-passwords.service.js';
 import { StaffChangesService } from '../permissions/staff-changes/staff-changes.service.js';
 import { AccountsService } from '../users/accounts.service.js';
 import { CredentialsService } from '../users/credentials.service.js';
 import { PasswordHasher } from '../users/password-hasher.js';
 import { presentStaff } from './directory/present-staff.js';
 import type { NewStaff, StaffRecord, StaffUpdate } from './staff.dto.js';
+
+const notYoursToSignOut = defineRefusal({
+  code: 'signed_in_elsewhere',
+  params: { username: 'string' },
+  sentence: ({ username }) =>
+    `${username} is deactivated here, so none of their logins reaches this hotel. Their logins elsewhere are not yours to end.`,
+});
 
 /** The life of a staff account, from hiring to leaving. */
 @Injectable()
@@ -38,20 +48,28 @@ export class StaffService {
     const passwordHash = password === undefined ? null : await this.hasher.hash(password);
     return this.locked(caller, async (actor) => {
       // Judged before the name is looked up, so that a refused caller learns nothing of which names exist.
-      authorizeJobEdit(actor.access, planHire(actor.access, NOBODY, fields));
+      const hire = planHire(actor.access, NOBODY, fields);
+      authorizeJobEdit(actor.access, hire);
+      if (passwordHash) assertMayHireWithPassword(actor.access, hire.after);
       const person = await this.accounts.create({
         username,
         email,
         passwordHash,
         mustChangePassword: passwordHash !== null,
+        passwordSetterId: passwordHash ? actor.userId : null,
       });
       return presentStaff(actor.access, await this.hire(actor, person, fields, 'create'));
     });
   }
 
-  async hire(actor: Locked, person: Person, fields: JobFields, via: string): Promise<Employee> {
-    const staffIds = await this.changes.apply(actor, [planHire(actor.access, person, fields)], { via });
-    return this.facts.employee(found(staffIds.get(person.id), 'staff member'));
+  async hire(
+    actor: Locked,
+    person: Person,
+    fields: JobFields,
+    via: string,
+  ): Promise<Employee & { passwords: PasswordOutcome }> {
+    const { staffIds, passwords } = await this.changes.apply(actor, [planHire(actor.access, person, fields)], { via });
+    return { ...(await this.facts.employee(found(staffIds.get(person.id), 'staff member'))), passwords };
   }
 
   async update(caller: HotelActor, staffId: number, { password, email, ...fields }: StaffUpdate): Promise<StaffRecord> {
@@ -60,12 +78,18 @@ export class StaffService {
       const { person, job } = await this.facts.employee(staffId);
       const changesEmail = email !== undefined && email !== person.email;
       if (hash || changesEmail) await this.credentials.assertMayChange(actor, person.id);
-      await this.changes.apply(actor, [{ person, before: job, after: planJob(actor.access, job, fields) }], {
-        via: 'edit',
-      });
       if (changesEmail) await this.accounts.setEmail(actor, person.id, email);
-      if (hash) await this.accounts.setPassword(actor, person.id, { hash, mustChange: true, action: 'password.set' });
-      return presentStaff(actor.access, await this.facts.employee(staffId));
+      // First, so that the edit is judged against the password that they end up with.
+      if (hash)
+        await this.accounts.setPassword(actor, person.id, {
+          hash,
+          mustChange: true,
+          setterId: actor.userId,
+          action: 'password.set',
+        });
+      const edit = { person, before: job, after: planJob(actor.access, job, fields) };
+      const { passwords } = await this.changes.apply(actor, [edit], { via: 'edit' });
+      return { ...presentStaff(actor.access, await this.facts.employee(staffId)), ...passwords };
     });
   }
 
@@ -76,13 +100,21 @@ export class StaffService {
     });
   }
 
-  /** Ends every login, since any of them could act in this hotel. */
+  /** Ends each login that could act in this hotel. Those that serve only another hotel or head office are not its to end. */
   signOut(caller: HotelActor, staffId: number): Promise<Done> {
     return this.locked(caller, async (actor) => {
-      const employee = await this.facts.employee(staffId);
-      assertNotUpward(actor.access, employee);
-      const { id: userId, username } = employee.person;
-      await this.sessions.end({ userId });
+      const { person, job } = await this.facts.employee(staffId);
+      assertNotUpward(actor.access, { person, job });
+      const { id: userId, username } = person;
+      const whole = await this.accounts.wholePerson(userId);
+      const isOursAlone = !isPlatformUser(whole) && !whole.jobs.some(({ id, isActive }) => isActive && id !== job.id);
+      const reachingUs = {
+        id: { gte: job.firstLoginId },
+        OR: [{ everyHotel: true }, { hotelIds: { has: job.hotelId } }],
+      };
+      if (isOursAlone || actor.scope === 'all') await this.sessions.end({ userId });
+      else if (job.isActive) await this.sessions.end({ userId, ...reachingUs });
+      else throw notYoursToSignOut({ username });
       this.audit.record(actor, { action: 'staff.sign_out', target: { type: 'staff', id: staffId, name: username } });
       return { detail: `${username} is signed out everywhere.` };
     });

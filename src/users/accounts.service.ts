@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Origin } from '../access/actor.js';
 import { NOBODY, type Person } from '../access/facts/facts.js';
+import { EMPLOYED } from '../access/facts/facts-reader.js';
 import type { AuditAction } from '../audit/actions.js';
 import { AuditService } from '../audit/audit.service.js';
 import type { User } from '../generated/prisma/client.js';
@@ -19,6 +20,8 @@ export interface PasswordChange {
   hash: string;
   /** Whether someone other than the holder chose it. */
   mustChange: boolean;
+  /** The admin who chose it or issued its link; null for the command line. Left out, the one before is kept. */
+  setterId?: number | null;
   action: AuditAction;
   /** The login that is making the change. Every other one ends. */
   keepSessionId?: number | null;
@@ -26,6 +29,15 @@ export interface PasswordChange {
   keepPins?: boolean;
   /** Only where the change came through that address. */
   keepConfirmedEmail?: boolean;
+}
+
+/** Where a password came from, if from an admin. */
+export interface PasswordOrigin {
+  setterId: number;
+  /** Null for someone who has never worked in this hotel and is not at head office: their name is another hotel's data. */
+  setterName: string | null;
+  /** It is still the one that they set. */
+  isKnown: boolean;
 }
 
 function nameTaken(field: 'username' | 'email', name: string): ApiError {
@@ -46,7 +58,15 @@ function identityOf(
 type NewUser = Omit<User, 'id' | 'confirmedEmailKey'> & { id?: number };
 
 function asUser(account: NewAccount): NewUser {
-  const blank = { email: null, firstName: '', lastName: '', phoneNumber: '', passwordHash: null, lastLoginAt: null };
+  const blank = {
+    email: null,
+    firstName: '',
+    lastName: '',
+    phoneNumber: '',
+    passwordHash: null,
+    passwordSetterId: null,
+    lastLoginAt: null,
+  };
   const flags = { mustChangePassword: false, isSuperuser: false, isActive: true };
   const given = Object.fromEntries(Object.entries(account).filter(([, value]) => value !== undefined)) as NewAccount;
   return { ...blank, ...flags, createdAt: new Date(), ...given, ...identityOf(account.username, account.email) };
@@ -65,6 +85,7 @@ function asNewPerson(user: NewUser & { id: number }): Person {
     isActive,
     isSuperuser,
     mustChangePassword,
+    passwordSetterId: user.passwordSetterId,
   };
 }
 
@@ -95,6 +116,35 @@ export class AccountsService {
   /** The person with their jobs in every hotel. Throws a 404. */
   async wholePerson(userId: number): Promise<Person> {
     return found((await this.ties.people([userId])).get(userId), 'user');
+  }
+
+  /** By user id. Call it in a hotel's scope, where a setter's jobs elsewhere do not show. */
+  async passwordOrigins(userIds: number[]): Promise<Map<number, PasswordOrigin>> {
+    const setter = {
+      select: { id: true, username: true, isSuperuser: true, platformRoles: true, jobs: { select: { id: true } } },
+    };
+    const users = await this.db.client.user.findMany({
+      where: { id: { in: userIds }, passwordSetterId: { not: null } },
+      select: { id: true, mustChangePassword: true, passwordSetter: setter },
+    });
+    const origins = new Map<number, PasswordOrigin>();
+    for (const { id, mustChangePassword: isKnown, passwordSetter } of users) {
+      if (!passwordSetter) continue;
+      const { id: setterId, username, isSuperuser, platformRoles, jobs } = passwordSetter;
+      origins.set(id, {
+        setterId,
+        isKnown,
+        setterName: isSuperuser || platformRoles.length + jobs.length > 0 ? username : null,
+      });
+    }
+    return origins;
+  }
+
+  /** How many of this hotel's staff still have a password that this user set. */
+  countPasswordsKnownTo(userId: number): Promise<number> {
+    return this.db.client.staff.count({
+      where: { ...EMPLOYED, user: { passwordSetterId: userId, mustChangePassword: true } },
+    });
   }
 
   async create(account: NewAccount): Promise<Person> {
@@ -129,7 +179,8 @@ export class AccountsService {
       confirmedEmailKey: null,
     }));
     await updateRows(this.db.client, 'users', rows);
-    await this.db.client.mailToken.deleteMany({ where: { userId: { in: rows.map(({ id }) => id) } } });
+    // A link may have gone to the old address.
+    await this.endLinks(rows.map(({ id }) => id));
     for (const { person, email } of changes) {
       this.audit.recordForUser(origin, person, {
         action: 'email.change',
@@ -139,30 +190,44 @@ export class AccountsService {
     }
   }
 
-  /**
-   * Also ends every way in that someone who knew the old password could have left for themselves: logins, links, PINs
-   * and the confirmation of the email, which may be an address of theirs.
-   */
-  async setPassword(
-    origin: Origin,
-    userId: number,
-    { hash, mustChange, action, keepSessionId, keepPins, keepConfirmedEmail }: PasswordChange,
-  ): Promise<void> {
-    const { client } = this.db;
-    await client.user.update({
-      where: { id: userId },
-      data: {
-        passwordHash: hash,
-        mustChangePassword: mustChange,
-        ...(!keepConfirmedEmail && { confirmedEmailKey: null }),
-      },
-    });
-    await client.passwordLink.deleteMany({ where: { userId } });
-    await client.mailToken.deleteMany({ where: { userId } });
-    await client.secondFactor.deleteMany({ where: { userId, confirmedAt: null } });
-    if (!keepPins) await this.ties.removePins(userId);
-    await this.ties.endLogins(userId, keepSessionId);
+  async setPassword(origin: Origin, userId: number, change: PasswordChange): Promise<void> {
+    const { hash, mustChange, setterId, action } = change;
+    const data = { passwordHash: hash, mustChangePassword: mustChange, passwordSetterId: setterId };
+    await this.db.client.user.update({ where: { id: userId }, data });
+    await this.endWaysIn([userId], change);
     this.audit.recordForUser(origin, await this.wholePerson(userId), { action });
+  }
+
+  /** Leaves these users with no password, until an admin sets one or issues a link. */
+  async voidPasswords(origin: Origin, userIds: readonly number[]): Promise<void> {
+    const data = { passwordHash: null, mustChangePassword: false, passwordSetterId: null };
+    for (const ids of batchesOf(userIds)) {
+      await this.db.client.user.updateMany({ where: { id: { in: ids } }, data });
+      await this.endWaysIn(ids);
+      for (const person of (await this.ties.people(ids)).values())
+        this.audit.recordForUser(origin, person, { action: 'password.void' });
+    }
+  }
+
+  /** Every set-password link and mailed link that these users hold. */
+  async endLinks(userIds: number[]): Promise<void> {
+    const where = { userId: { in: userIds } };
+    await this.db.client.passwordLink.deleteMany({ where });
+    await this.db.client.mailToken.deleteMany({ where });
+  }
+
+  /**
+   * Ends every way in that someone who knew the old password could have left for themselves: logins, links, PINs and
+   * the confirmation of the email, which may be an address of theirs.
+   */
+  private async endWaysIn(userIds: number[], kept: Partial<PasswordChange> = {}): Promise<void> {
+    const { client } = this.db;
+    if (!kept.keepConfirmedEmail)
+      await client.user.updateMany({ where: { id: { in: userIds } }, data: { confirmedEmailKey: null } });
+    await this.endLinks(userIds);
+    await client.secondFactor.deleteMany({ where: { userId: { in: userIds }, confirmedAt: null } });
+    if (!kept.keepPins) await this.ties.removePins(userIds);
+    await this.ties.endLogins(userIds, kept.keepSessionId);
   }
 
   private async assertFree(field: 'username' | 'email', name: string, exceptUserId?: number): Promise<void> {

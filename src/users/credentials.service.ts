@@ -5,6 +5,7 @@ import type { Actor } from '../access/actor.js';
 import { assertAllowed } from '../access/decide.js';
 import type { HotelFacts } from '../access/facts/facts.js';
 import { authorizeCredentials } from '../access/rules/credentials.js';
+import { type LoginLimits, NO_LIMITS } from '../access/rules/login-limits.js';
 import { found, type Refusal } from '../infra/http/api-error.js';
 import { catchRefusal } from '../infra/http/refusal.js';
 import { UserTies } from './user-ties.js';
@@ -20,24 +21,29 @@ export class CredentialsService {
 
   /** Also locks the user, so that they join no other hotel before the transaction ends. */
   async assertMayChange(actor: Locked<Actor>, userId: number): Promise<void> {
-    await this.assertMayBeChangedBy(actor.access.person.id, userId, actor.access.hotel);
+    await this.assertMayBeChangedBy(actor.access.person.id, userId, actor.access.hotel, actor.limits);
   }
 
-  async assertMayBeChangedBy(changerId: number, userId: number, hotel: HotelFacts | null): Promise<void> {
+  async assertMayBeChangedBy(
+    changerId: number,
+    userId: number,
+    hotel: HotelFacts | null,
+    limits = NO_LIMITS,
+  ): Promise<void> {
     await this.locks.lockUser(userId);
-    const authorize = await this.prepare(changerId, [userId], hotel);
+    const authorize = await this.prepare(changerId, [userId], hotel, limits);
     authorize(userId);
   }
 
-  async refusalFor({ access }: Actor, userId: number): Promise<Refusal | null> {
-    const authorize = await this.prepare(access.person.id, [userId], access.hotel);
+  async refusalFor({ access, limits }: Actor, userId: number): Promise<Refusal | null> {
+    const authorize = await this.prepare(access.person.id, [userId], access.hotel, limits);
     return catchRefusal(() => authorize(userId));
   }
 
   /** `assertMayChange` for a batch, in a few statements: the refusals, by user id. */
-  async lockAndCheck({ access }: Locked<Actor>, userIds: number[]): Promise<Map<number, Refusal>> {
+  async lockAndCheck({ access, limits }: Locked<Actor>, userIds: number[]): Promise<Map<number, Refusal>> {
     await this.locks.lockUser(...userIds);
-    const authorize = await this.prepare(access.person.id, userIds, access.hotel);
+    const authorize = await this.prepare(access.person.id, userIds, access.hotel, limits);
     const refusals = new Map<number, Refusal>();
     for (const userId of userIds) {
       const refusal = catchRefusal(() => authorize(userId));
@@ -51,10 +57,11 @@ export class CredentialsService {
     changerId: number,
     userIds: number[],
     hotel: HotelFacts | null,
+    limits: LoginLimits,
   ): Promise<(userId: number) => void> {
     const users = await this.ties.withHotels([changerId, ...userIds]);
     const changer = found(users.get(changerId), 'user').person;
-    const access = this.access.resolveStaffNavigation(changer, hotel);
+    const access = this.access.resolveWithin(changer, hotel, limits);
     const targets = new Map(userIds.map((id) => [id, found(users.get(id), 'user')]));
     return (userId) => {
       const { person, hotels } = found(targets.get(userId), 'user');
@@ -63,7 +70,7 @@ export class CredentialsService {
       authorizeCredentials(
         access,
         person,
-        hotels.map((each) => this.access.resolveStaffNavigation(changer, each)),
+        hotels.map((each) => this.access.resolveWithin(changer, each, limits)),
       );
     };
   }

@@ -1,7 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { HotelFacts, Named, Person } from '../access/facts/facts.js';
 import { FactsReader } from '../access/facts/facts-reader.js';
+import { activeJob } from '../access/resolve-access.js';
+import { mustEnrol } from '../access/rules/second-factor.js';
 import type { Registration } from '../generated/prisma/client.js';
+import { batchesOf } from '../infra/database/batches.js';
 import { Database } from '../infra/database/database.js';
 
 export type Application = Registration & { hotel: Named };
@@ -54,13 +57,44 @@ export class UserTies {
     });
   }
 
-  async endLogins(userId: number, exceptSessionId?: number | null): Promise<void> {
-    const where = { userId, endedAt: null, id: { not: exceptSessionId ?? 0 } };
+  /** Those of these people who need a second factor and have none. Any of their hotels may be the one that requires it. */
+  async whoMustEnrol(people: readonly Person[]): Promise<Set<number>> {
+    const ids = new Set<number>();
+    for (const batch of batchesOf(people.filter(({ hasSecondFactor }) => !hasSecondFactor))) {
+      for (const { person, hotels } of (await this.withHotels(batch.map(({ id }) => id))).values()) {
+        if (
+          mustEnrol(
+            person,
+            hotels.filter((hotel) => activeJob(person, hotel)),
+          )
+        )
+          ids.add(person.id);
+      }
+    }
+    return ids;
+  }
+
+  async endLogins(userIds: number[], exceptSessionId?: number | null): Promise<void> {
+    const where = { userId: { in: userIds }, endedAt: null, id: { not: exceptSessionId ?? 0 } };
     await this.db.acrossHotels(() => this.db.client.session.updateMany({ where, data: { endedAt: new Date() } }));
   }
 
-  async removePins(userId: number): Promise<void> {
-    await this.db.acrossHotels(() => this.db.client.staffPin.deleteMany({ where: { staff: { userId } } }));
+  /** Those of these users who have no active job in any hotel, and no place at head office. */
+  async withoutAnyPost(userIds: number[]): Promise<number[]> {
+    const where = {
+      id: { in: userIds },
+      isSuperuser: false,
+      platformRoles: { none: {} },
+      jobs: { none: { isActive: true } },
+    };
+    const users = await this.db.acrossHotels(() => this.db.client.user.findMany({ where, select: { id: true } }));
+    return users.map(({ id }) => id);
+  }
+
+  async removePins(userIds: number[]): Promise<void> {
+    await this.db.acrossHotels(() =>
+      this.db.client.staffPin.deleteMany({ where: { staff: { userId: { in: userIds } } } }),
+    );
   }
 
   /** Gives back the PINs that wrong guesses disabled. */

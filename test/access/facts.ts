@@ -122,6 +122,7 @@ export function job(more: Partial<Job> = {}): Job {
     lastName: '',
     phoneNumber: '',
     departmentId: null,
+    firstLoginId: 0,
     grants: [],
     ...more,
   };

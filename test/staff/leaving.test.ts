@@ -32,14 +32,14 @@ beforeEach(async () => {
 const directory = (member: Member) => outcome(member.get(`${hotel.path}/staff`));
 
 describe('deactivating', () => {
-  test('the next request is refused, and reactivating brings everything back', async () => {
+  test('the next request is refused, and reactivating brings everything back to their next login', async () => {
     const ann = await hotel.hire({ roles: ['reception'] });
     const before = await ann.me();
     await ok(setActive(gm, ann, false));
     expect(await directory(ann)).toBe('403 staff_required');
     expect(await ann.me()).toMatchObject({ is_staff: false, allowed_navs: [], permissions: [] });
     await ok(setActive(gm, ann, true));
-    expect(await ann.me()).toEqual(before);
+    expect(await (await world.signIn(ann.username, ann.password)).me()).toEqual(before);
   });
 
   test('nobody deactivates or deletes themselves, even beside another admin', async () => {

@@ -30,6 +30,7 @@ const PERSON = Prisma.sql`json_build_object(
   'emailIsConfirmed', coalesce(u.email_key = u.confirmed_email_key, false),
   'firstName', u.first_name, 'lastName', u.last_name, 'phoneNumber', u.phone_number,
   'isActive', u.is_active, 'isSuperuser', u.is_superuser, 'mustChangePassword', u.must_change_password,
+  'passwordSetterId', u.password_setter_id,
   'hasSecondFactor', coalesce((SELECT confirmed_at IS NOT NULL FROM second_factors WHERE user_id = u.id), false),
   'platformRequiresOtp', coalesce((SELECT otp_required FROM platform WHERE id = 1), false),
   'platformRoles', (
@@ -41,7 +42,7 @@ const PERSON = Prisma.sql`json_build_object(
     SELECT coalesce(json_agg(json_build_object(
       'id', s.id, 'hotelId', s.hotel_id, 'level', s.access_level, 'isActive', s.is_active,
       'firstName', s.first_name, 'lastName', s.last_name, 'phoneNumber', s.phone_number,
-      'departmentId', s.department_id, 'grants', ${GRANTS}
+      'departmentId', s.department_id, 'firstLoginId', s.first_login_id, 'grants', ${GRANTS}
     ) ORDER BY s.created_at, s.id), '[]')
     FROM staff s WHERE s.user_id = u.id AND s.deleted_at IS NULL))`;
 

@@ -76,6 +76,8 @@ export interface Job {
   lastName: string;
   phoneNumber: string;
   departmentId: number | null;
+  /** Logins with a lower id were opened before the job was last closed. */
+  firstLoginId: number;
   grants: GrantFacts[];
 }
 
@@ -91,6 +93,8 @@ export interface Person {
   isActive: boolean;
   isSuperuser: boolean;
   mustChangePassword: boolean;
+  /** The admin whom the password came from, even if changed since. Null for none, and for the command line. */
+  passwordSetterId: number | null;
   hasSecondFactor: boolean;
   /** Whether everyone at head office must have a second factor. */
   platformRequiresOtp: boolean;
@@ -115,6 +119,7 @@ export const NOBODY: Person = {
   isActive: false,
   isSuperuser: false,
   mustChangePassword: false,
+  passwordSetterId: null,
   hasSecondFactor: false,
   platformRequiresOtp: false,
   platformRoles: [],

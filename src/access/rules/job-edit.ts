@@ -40,3 +40,8 @@ export function changesAnything({ before, after }: JobEdit): boolean {
   const difference = differenceOf(before, after);
   return changesAccess(difference) || difference.active || difference.details;
 }
+
+/** Deactivating or deleting. */
+export function closesJob({ before, after }: JobEdit): boolean {
+  return before !== null && (after === null || (before.isActive && !after.isActive));
+}

@@ -5,8 +5,9 @@ import { defineRefusal } from '../../infra/http/refusal.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { fromCode } from '../catalog/permit.js';
 import type { Requirement } from '../decide.js';
-import type { HotelFacts, Person } from '../facts/facts.js';
-import { type Access, resolveAccess } from '../resolve-access.js';
+import type { HotelFacts, Job, Person } from '../facts/facts.js';
+import type { Right } from '../holdings.js';
+import { type Access, activeJob, resolveAccess } from '../resolve-access.js';
 import { mustEnrol } from './second-factor.js';
 
 const outsideLoginHotels = defineRefusal({
@@ -35,10 +36,12 @@ export interface LoginReach {
 export interface LoginLimits extends LoginReach {
   /** A second factor is required of its user, who has none yet. Worked out afresh for each request. */
   mustEnrol: boolean;
+  /** A job that has been closed since this login was opened stays closed to it. Null for one about to be opened. */
+  loginId: number | null;
 }
 
 export const FULL_REACH: LoginReach = { everyHotel: true, hotelIds: [], platformPower: true, mayAdminister: true };
-export const NO_LIMITS: LoginLimits = { ...FULL_REACH, mustEnrol: false };
+export const NO_LIMITS: LoginLimits = { ...FULL_REACH, mustEnrol: false, loginId: null };
 
 /** The everyday work of one job. */
 export function everydayWorkIn(hotelId: number): LoginReach {
@@ -46,13 +49,36 @@ export function everydayWorkIn(hotelId: number): LoginReach {
 }
 
 /** `workplaces` are all of the person's, whether or not the login reaches them. */
-export function limitsOf(reach: LoginReach, person: Person, workplaces: readonly HotelFacts[]): LoginLimits {
-  const { everyHotel, hotelIds, platformPower, mayAdminister } = reach;
-  return { everyHotel, hotelIds, platformPower, mayAdminister, mustEnrol: mustEnrol(person, workplaces) };
+export function limitsOf(
+  login: LoginReach & { id?: number },
+  person: Person,
+  workplaces: readonly HotelFacts[],
+): LoginLimits {
+  const { everyHotel, hotelIds, platformPower, mayAdminister, id: loginId = null } = login;
+  return { everyHotel, hotelIds, platformPower, mayAdminister, mustEnrol: mustEnrol(person, workplaces), loginId };
 }
 
 export function reachesHotel({ everyHotel, hotelIds }: LoginReach, hotelId: number | undefined): boolean {
   return everyHotel || (hotelId !== undefined && hotelIds.includes(hotelId));
+}
+
+/** The person as one login has them. With nothing to take away it is the very same object, so caches hold. */
+export function personWithin(person: Person, limits: LoginLimits): Person {
+  const { everyHotel, platformPower, mayAdminister, loginId } = limits;
+  const isLost = ({ firstLoginId }: Job): boolean => loginId !== null && loginId < firstLoginId;
+  // Platform power reaches every hotel and passes every guard, so it cannot stay beside either of the other limits.
+  const keepsPower = everyHotel && platformPower && mayAdminister;
+  if (keepsPower && !person.jobs.some(isLost)) return person;
+  const jobs = person.jobs
+    .filter(({ hotelId }) => reachesHotel(limits, hotelId))
+    .map((job) => (isLost(job) ? { ...job, isActive: false } : job));
+  return { ...person, jobs, ...(!keepsPower && { isSuperuser: false, platformRoles: [] }) };
+}
+
+/** Those of the person's workplaces that the login acts in. */
+export function workplacesWithin(person: Person, workplaces: HotelFacts[], limits: LoginLimits): HotelFacts[] {
+  const confined = personWithin(person, limits);
+  return workplaces.filter((hotel) => activeJob(confined, hotel));
 }
 
 /** A module that has an administrative permission in it is closed as a whole. */
@@ -63,6 +89,10 @@ function isAdministrativeNav(catalog: Catalog, slug: string | null): boolean {
 function isAdministrative(catalog: Catalog, name: string): boolean {
   const permission = catalog.permissions.get(name);
   return !permission || permission.administrative || isAdministrativeNav(catalog, permission.nav);
+}
+
+export function isAdministrativeRight(catalog: Catalog, { kind, name }: Right): boolean {
+  return kind === 'nav' ? isAdministrativeNav(catalog, name) : isAdministrative(catalog, name);
 }
 
 /** A requirement that names no nav or permission, or names a level, does not show that its route is harmless. */
@@ -91,15 +121,25 @@ function withoutAdministration(access: Access): Access {
   };
 }
 
-/** What is left of a person's access to one login. With no limits it is the very same object, so caches hold. */
-export function applyLimits(access: Access, limits: LoginLimits): Access {
-  const { everyHotel, platformPower, mayAdminister } = limits;
-  if (everyHotel && platformPower && mayAdminister) return access;
-  const { catalog, person, hotel, at } = access;
-  // Platform power reaches every hotel and passes every guard, so it cannot stay beside either of the other limits.
-  const jobs = person.jobs.filter(({ hotelId }) => reachesHotel(limits, hotelId));
-  const confined = resolveAccess(catalog, { ...person, isSuperuser: false, platformRoles: [], jobs }, hotel, at);
-  return mayAdminister ? confined : withoutAdministration(confined);
+/** Who they are stays. `is_superuser` goes with the lists, since clients read it as every permission. */
+function withoutRights(access: Access): Access {
+  const nothing = { is_superuser: false, allowed_navs: [], navigation_items: [], permissions: [] };
+  return {
+    ...access,
+    isSuperuser: false,
+    mustEnrol: true,
+    permissions: new Map(),
+    payload: { ...access.payload, ...nothing },
+  };
+}
+
+/** What is left of a person's access to one login. With no limits it is the very same object. */
+export function applyLimits<Whole extends Access>(access: Whole, limits: LoginLimits): Access & Pick<Whole, 'hotel'> {
+  const { catalog, hotel, at } = access;
+  const person = personWithin(access.person, limits);
+  let left: Access = person === access.person ? access : resolveAccess(catalog, person, hotel, at);
+  if (!limits.mayAdminister) left = withoutAdministration(left);
+  return (limits.mustEnrol ? withoutRights(left) : left) as Access & Pick<Whole, 'hotel'>;
 }
 
 export interface RouteTerms {

@@ -154,6 +154,7 @@ export function planHire(actor: HotelAccess, person: Person, fields: JobFields):
     lastName: person.lastName,
     phoneNumber: person.phoneNumber,
     departmentId: null,
+    firstLoginId: 0,
     grants: [
       ...given.map((subject) => asGivenBy(actor, newGrant(subject))),
       ...(fields.allowed_navs ? [] : navs.map((nav) => newGrant(navSubject(nav)))),

@@ -3,9 +3,10 @@ import type { FastifyRequest } from 'fastify';
 import { AccessService } from '../../access/access.service.js';
 import { type Actor, anonymousOrigin } from '../../access/actor.js';
 import { HotelLookup } from '../../access/cross-hotel/hotel-lookup.js';
-import type { HotelFacts } from '../../access/facts/facts.js';
+import { type HotelFacts, isPlatformUser } from '../../access/facts/facts.js';
 import { FactsCache, type FreshFacts } from '../../access/facts/facts-cache.js';
 import type { RoutePolicy } from '../../access/routes/route-policy.js';
+import { limitsOf, workplacesWithin } from '../../access/rules/login-limits.js';
 import { Config } from '../../infra/config/config.js';
 import { isId } from '../../infra/http/params.js';
 import { loginEndsAt } from '../sessions/lifetimes.js';
@@ -37,10 +38,14 @@ export class CallerService {
 
     const staffsHotel = hotelFrom === 'staff' ? await this.hotelOfStaff(facts, params.id) : undefined;
     const named = staffsHotel === null ? { hotel: null } : await namedHotel(facts, selectors, staffsHotel);
-    const workplaces = await workplacesOf(facts, person);
+    const employers = await workplacesOf(facts, person);
+    const limits = limitsOf(session, person, employers);
+    const workplaces = workplacesWithin(person, employers, limits);
     const hotel = named ? named.hotel : await defaultHotel(facts, person, workplaces, session.hotelId);
-    const { access, workplaces: reachable, limits } = this.access.viewerOf(person, hotel, workplaces, session);
-    if (!limits.everyHotel && reachable.length === 0) throw loginEnded();
+    const access = this.access.resolveWithin(person, hotel, limits);
+    // It has no job left to act in, and either a new login would have one or this one was for nothing else.
+    const isSpent = workplaces.length === 0 && (!limits.everyHotel || employers.length > 0);
+    if (isSpent && !isPlatformUser(access.person)) throw loginEnded();
     if (loginEndsAt(session.createdAt, employerOf(access)) <= Date.now()) throw loginEnded();
 
     // Spreading `from` here would make V8 build a new hidden class for every request.
@@ -55,7 +60,7 @@ export class CallerService {
       scope: 'assigned',
       sessionId: session.id,
       hotelWasNamed: named !== null,
-      workplaces: reachable,
+      workplaces,
       terminal,
       limits,
     };

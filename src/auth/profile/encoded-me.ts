@@ -5,23 +5,22 @@ import { presentMe } from './present-me.js';
 
 interface Encoded {
   workplaces: HotelFacts[];
-  mustEnrol: boolean;
+
   json: string;
 }
 
 const encoded = new WeakMap<Access, Encoded>();
 
-/** `/me` as JSON, kept for as long as it would be made from the very same facts. */
+/** `/me` as JSON, kept for as long as it would be made from the very same facts. A limited login has an `access` of its own. */
 export function encodedMe(viewer: Viewer): string {
-  const { access, workplaces, limits, terminal } = viewer;
-  const { mustEnrol } = limits;
+  const { access, workplaces, terminal } = viewer;
   if (terminal) return JSON.stringify(presentMe(viewer));
   const known = encoded.get(access);
   const isSame =
     known?.workplaces.length === workplaces.length &&
     known.workplaces.every((hotel, index) => hotel === workplaces[index]);
-  if (isSame && known.mustEnrol === mustEnrol) return known.json;
+  if (isSame) return known.json;
   const json = JSON.stringify(presentMe(viewer));
-  encoded.set(access, { workplaces, mustEnrol, json });
+  encoded.set(access, { workplaces, json });
   return json;
 }

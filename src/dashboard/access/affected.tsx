@@ -5,6 +5,7 @@ import type { Preview } from '../api/use-preview';
 import { Problem } from '../ui/problem';
 import { counted, people } from '../words/names';
 import { useLabels } from '../words/use-labels';
+import { PasswordNotices, type WithPasswordNotices } from './password-notices';
 import { realChanges } from './real-changes';
 
 type Touched = Schemas['AffectedStaff'][];
@@ -39,7 +40,7 @@ function AffectedList({ lead, affected }: { lead: string; affected: Touched }): 
 }
 
 /** Whom a change touches, from its dry run. */
-export function Affected({ preview }: { preview: Preview<{ affected: Touched }> }): ReactNode {
+export function Affected({ preview }: { preview: Preview<{ affected: Touched } & WithPasswordNotices> }): ReactNode {
   if (preview.error) return <Problem>{preview.error.message}</Problem>;
   if (!preview.data) return null;
   const { affected } = preview.data;
@@ -47,7 +48,12 @@ export function Affected({ preview }: { preview: Preview<{ affected: Touched }> 
     affected.length > 0
       ? `This changes the access of ${people(affected.length)}.`
       : "This changes nobody's access today.";
-  return <AffectedList lead={lead} affected={affected} />;
+  return (
+    <>
+      <AffectedList lead={lead} affected={affected} />
+      <PasswordNotices change={preview.data} />
+    </>
+  );
 }
 
 /** Whom a change to one person touches besides them, through what they passed on. */

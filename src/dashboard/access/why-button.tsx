@@ -28,7 +28,7 @@ function Explanation({ staffId, permission }: Props): ReactNode {
   });
   return (
     <Loaded query={explanation}>
-      {({ allowed, reasons }) => (
+      {({ allowed, reasons, must_enrol_second_factor }) => (
         <Stack gap="xs">
           <Text fw={600} c={allowed ? 'green' : 'red'}>
             {allowed ? 'Allowed' : 'Not allowed'}
@@ -38,6 +38,9 @@ function Explanation({ staffId, permission }: Props): ReactNode {
               <List.Item key={index}>{reasonInWords(reason)}</List.Item>
             ))}
           </List>
+          {must_enrol_second_factor && (
+            <Text size="sm">They can use none of this until they set up a second factor.</Text>
+          )}
         </Stack>
       )}
     </Loaded>

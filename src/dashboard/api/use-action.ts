@@ -1,6 +1,7 @@
 import { notifications } from '@mantine/notifications';
 import { useMutation, useQueryClient, type UseMutationResult } from '@tanstack/react-query';
 import { useNavigate } from 'react-router';
+import type { Schemas } from './api';
 
 export interface ActionOptions<Result> {
   /** Announced on success. */
@@ -12,8 +13,25 @@ export interface ActionOptions<Result> {
   onError?: (error: Error) => void;
 }
 
+const MOST_NAMED = 10;
+
 function announceError({ message }: Error): void {
   notifications.show({ color: 'red', message, autoClose: 10_000 });
+}
+
+/** Stays until it is dismissed: those people cannot sign in until someone issues them a link. */
+function announceVoidedPasswords(result: unknown): void {
+  const { password_notices = [] } = (result ?? {}) as { password_notices?: Schemas['PasswordNotice'][] };
+  const names = password_notices.filter(({ voided }) => voided).map(({ username }) => username);
+  if (names.length === 0) return;
+  const shown =
+    names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED), `${names.length - MOST_NAMED} more`] : names;
+  notifications.show({
+    color: 'amber',
+    autoClose: false,
+    title: 'A set-password link is needed',
+    message: `The password of ${shown.join(', ')} no longer works: whoever set it could not give their new access.`,
+  });
 }
 
 /** A change on the server. Any change may alter what anyone may do, so all that is on screen is read again. */
@@ -34,6 +52,7 @@ export function useAction<Result, Input = void>(
       });
       if (leaveFor) await navigate(leaveFor, { replace: true });
       if (done) notifications.show({ message: typeof done === 'string' ? done : done(result) });
+      announceVoidedPasswords(result);
     },
   });
 }

@@ -2,6 +2,7 @@ import { Module, type NestModule } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance } from 'fastify';
 import { PermissionsModule } from '../../permissions/permissions.module.js';
+import { UsersModule } from '../../users/users.module.js';
 import { ApiKeysModule } from '../api-keys/api-keys.module.js';
 import { AuthzenController } from './authzen.controller.js';
 import { AuthzenDiscoveryController } from './discovery.controller.js';
@@ -11,7 +12,7 @@ import { SubjectsService } from './subjects.service.js';
 import { bindToSpec } from './transport.js';
 
 @Module({
-  imports: [ApiKeysModule, PermissionsModule],
+  imports: [ApiKeysModule, PermissionsModule, UsersModule],
   controllers: [AuthzenController, AuthzenDiscoveryController],
   providers: [EvaluationsService, SearchService, SubjectsService],
 })

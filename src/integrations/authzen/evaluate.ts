@@ -3,7 +3,7 @@ import type { Catalog } from '../../access/catalog/catalog.js';
 import { NAV_RESOURCE } from '../../access/catalog/definition.js';
 import type { Scope } from '../../access/catalog/permit.js';
 import { decide, type Requirement } from '../../access/decide.js';
-import type { HotelFacts, Person } from '../../access/facts/facts.js';
+import { type HotelFacts, isPlatformUser, type Person } from '../../access/facts/facts.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
 import { loginKey } from '../../users/login-key.js';
 import type { AuthzenDecision, AuthzenEntity } from './authzen.dto.js';
@@ -16,6 +16,8 @@ export function denial(code: string, reason: string): AuthzenDecision {
 
 // One answer for a stranger, another hotel's staff and a name that nobody has, so that a key cannot tell them apart.
 const NOT_STAFF = denial('staff_required', 'This needs an active staff profile in this hotel.');
+
+const NOT_ENROLLED = denial('otp_enrolment_required', 'This person must set up a second factor first.');
 
 export function ownerOf({ properties }: AuthzenEntity): string | null {
   return typeof properties?.owner === 'string' ? properties.owner : null;
@@ -51,6 +53,7 @@ export function evaluate(access: HotelAccess, action: string, resource: AuthzenE
   if ('decision' in requirement) return requirement;
   const decision = decide(access, requirement);
   if (decision.allowed) return { decision: true };
+  if (access.mustEnrol && (access.job ?? isPlatformUser(access.person))) return NOT_ENROLLED;
   if (!access.job) return NOT_STAFF;
   return { decision: false, context: { code: decision.code, reason: decision.reason, refusal_info: decision.refusal } };
 }

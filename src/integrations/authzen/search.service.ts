@@ -3,6 +3,7 @@ import { Catalog } from '../../access/catalog/catalog.js';
 import { NAV_RESOURCE } from '../../access/catalog/definition.js';
 import { Database } from '../../infra/database/database.js';
 import { WhoCanService } from '../../permissions/explain/who-can.service.js';
+import { UserTies } from '../../users/user-ties.js';
 import type { KeyContext } from '../api-keys/key-check.service.js';
 import type { AuthzenActions, AuthzenEntities, AuthzenEntity } from './authzen.dto.js';
 import { evaluate, OPEN, ownerOf, requirementFor } from './evaluate.js';
@@ -18,6 +19,7 @@ export class SearchService {
     private readonly catalog: Catalog,
     private readonly subjects: SubjectsService,
     private readonly whoCan: WhoCanService,
+    private readonly ties: UserTies,
   ) {}
 
   async subjectsWho(key: KeyContext, body: unknown): Promise<AuthzenEntities> {
@@ -53,11 +55,13 @@ export class SearchService {
     const requirement = requirementFor(this.catalog, key.hotel, action, resource, 'assigned');
     if ('decision' in requirement) return [];
     const holders = await this.db.inHotel(key.hotel.id, () => this.whoCan.find(key.hotel, requirement));
-    const usernames = new Set(holders.map(({ person }) => person.username));
+    // What is open to anyone needs no second factor, and is no reason to confirm that an outsider has an account.
+    const isOpen = this.catalog.publicPermits.some(({ name }) => name === `${resource.type}.${action}`);
+    const people = holders.map(({ person }) => person);
+    const unenrolled = await this.ties.whoMustEnrol(isOpen ? [] : people);
+    const usernames = new Set(people.filter(({ id }) => !unenrolled.has(id)).map(({ username }) => username));
     const ownerName = ownerOf(resource);
     const owner = ownerName === null ? null : await this.subjects.accessOf(key, { type: USER, id: ownerName });
-    // What is open to anyone is no reason to confirm that an outsider has an account.
-    const isOpen = this.catalog.publicPermits.some(({ name }) => name === `${resource.type}.${action}`);
     if (owner && !isOpen && evaluate(owner, action, resource).decision) usernames.add(owner.person.username);
     return [...usernames];
   }

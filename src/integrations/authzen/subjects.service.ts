@@ -6,6 +6,8 @@ import { NOBODY, type Person } from '../../access/facts/facts.js';
 import { EMPLOYED } from '../../access/facts/facts-reader.js';
 import { userKey } from '../../access/facts/version-reader.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
+import { FULL_REACH, limitsOf } from '../../access/rules/login-limits.js';
+import { workplacesOf } from '../../auth/guard/request-hotel.js';
 import { Database } from '../../infra/database/database.js';
 import { HEAD_OFFICE } from '../../permissions/explain/who-can.service.js';
 import { loginKey } from '../../users/login-key.js';
@@ -36,7 +38,10 @@ export class SubjectsService {
   async accessOf(key: KeyContext, { type, id }: AuthzenEntity): Promise<HotelAccess | null> {
     if (type !== USER && type !== ANONYMOUS) return null;
     const person = type === USER ? await this.find(key, loginKey(id)) : null;
-    return this.access.resolveStaffNavigation(person ?? NOBODY, key.hotel);
+    if (!person) return this.access.resolveStaffNavigation(NOBODY, key.hotel);
+    // No login of theirs would get further than this.
+    const limits = limitsOf(FULL_REACH, person, await workplacesOf(key.facts, person));
+    return this.access.resolveWithin(person, key.hotel, limits);
   }
 
   private async find({ hotel, facts }: KeyContext, name: string): Promise<Person | null> {

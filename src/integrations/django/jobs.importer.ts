@@ -125,7 +125,7 @@ export class JobsImporter {
       before: null,
       after: jobOf(run, actor.access, workplace, hire),
     }));
-    const staffIds = await this.changes.apply(actor, edits, { via: VIA });
+    const { staffIds } = await this.changes.apply(actor, edits, { via: VIA });
     for (const { record, user, person } of hires)
       run.created(
         'staff',

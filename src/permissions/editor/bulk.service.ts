@@ -51,8 +51,8 @@ export class BulkService {
       })
       .filter(changesAnything);
     const affected = await this.changes.affectedBy(actor.access, edits);
-    await this.changes.apply(actor, edits, { via: 'bulk', dryRun });
-    return { updated: edits.length, unchanged: targets.length - edits.length, affected };
+    const { passwords } = await this.changes.apply(actor, edits, { via: 'bulk', dryRun });
+    return { updated: edits.length, unchanged: targets.length - edits.length, affected, ...passwords };
   }
 
   private async targetsOf(hotel: HotelFacts, { staff_ids, department }: BulkUpdate): Promise<Employee[]> {

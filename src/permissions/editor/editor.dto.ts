@@ -1,6 +1,6 @@
 import { NAV_CATEGORIES, type NavCategory } from '../../access/catalog/definition.js';
-import { LEVELS, type Level } from '../../access/catalog/levels.js';
-import { AccessPayload, AffectedStaff, Changes } from '../../access/payload.dto.js';
+import { type Level, LEVELS } from '../../access/catalog/levels.js';
+import { AccessPayload, AffectedStaff, Changes, PasswordNotice, PasswordNotices } from '../../access/payload.dto.js';
 import type { Refusal } from '../../infra/http/api-error.js';
 import { IdList, OneOf, Slug, TextList } from '../../infra/http/fields.js';
 import { RefusalInfo } from '../../infra/http/refusal-schema.js';
@@ -25,6 +25,7 @@ export class StaffAccess extends AccessPayload {
 export class StaffAccessChange extends StaffAccess {
   @Prop(Changes) changes!: Changes;
   @Prop([AffectedStaff], { description: 'Everyone whose payload changes.' }) affected!: AffectedStaff[];
+  @PasswordNotices() password_notices?: PasswordNotice[];
 }
 
 export class Option {
@@ -59,4 +60,5 @@ export class BulkResult {
   @Prop('integer') updated!: number;
   @Prop('integer') unchanged!: number;
   @Prop([AffectedStaff], { description: 'Everyone whose payload changes.' }) affected!: AffectedStaff[];
+  @PasswordNotices() password_notices?: PasswordNotice[];
 }

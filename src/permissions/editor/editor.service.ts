@@ -82,10 +82,10 @@ export class EditorService {
     assertCurrent(ifMatch, etagOf(hotel, job));
     const edit = { person, before: job, after: planJob(actor.access, job, update) };
     const affected = await this.changes.affectedBy(actor.access, [edit]);
-    await this.changes.apply(actor, [edit], { via: 'editor', dryRun });
+    const { passwords } = await this.changes.apply(actor, [edit], { via: 'editor', dryRun });
     const [before, after] = this.changes.outcomeOf(actor.access, edit);
     return {
-      body: { ...present(after, edit.after), changes: changesBetween(before, after), affected },
+      body: { ...present(after, edit.after), changes: changesBetween(before, after), affected, ...passwords },
       etag: etagOf(hotel, dryRun ? job : edit.after),
     };
   }

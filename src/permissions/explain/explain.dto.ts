@@ -39,6 +39,11 @@ export class AccessReason {
 
 export class Explanation {
   @Prop('boolean') allowed!: boolean;
+  @Prop('boolean', {
+    optional: true,
+    description: 'Present if they can use nothing that they hold until they set up a second factor.',
+  })
+  must_enrol_second_factor?: boolean;
   @Prop({ oneOf: SCOPES }, { nullable: true, description: 'How widely it is allowed.' }) scope!: Scope | null;
   @Prop([AccessReason], { description: 'Every source if allowed; otherwise just what is missing.' })
   reasons!: AccessReason[];

@@ -8,6 +8,7 @@ import { FactsReader } from '../../access/facts/facts-reader.js';
 import type { Access } from '../../access/resolve-access.js';
 import { MANAGE_ACCESS } from '../../access/rules/rank.js';
 import { mapPage, type Page, type Paging } from '../../infra/http/paging.js';
+import { UserTies } from '../../users/user-ties.js';
 import { explain, explainEverydayWork } from './explain.js';
 import type { Explanation, RightHolder, RightQuery } from './explain.dto.js';
 import { requirementOf } from './question.js';
@@ -32,6 +33,7 @@ export class ExplainService {
     private readonly access: AccessService,
     private readonly facts: FactsReader,
     private readonly whoCan: WhoCanService,
+    private readonly ties: UserTies,
   ) {}
 
   forSelf({ access, limits }: Actor, query: RightQuery): Explanation {
@@ -47,7 +49,9 @@ export class ExplainService {
     assertAllowed(access, { permissions: [MANAGE_ACCESS] });
     const { person } = await this.facts.employee(staffId);
     const requirement = requirementOf(access.catalog, access.hotel, query);
-    return explain(this.access.resolveStaffNavigation(person, access.hotel), requirement);
+    const explanation = explain(this.access.resolveStaffNavigation(person, access.hotel), requirement);
+    const mustEnrol = (await this.ties.whoMustEnrol([person])).size > 0;
+    return mustEnrol ? { ...explanation, must_enrol_second_factor: true } : explanation;
   }
 
   async holders({ access }: HotelActor, query: RightQuery, paging: Paging): Promise<Page<RightHolder>> {

@@ -2,8 +2,8 @@ import { Body, Controller, Delete, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type HotelActor } from '../../access/actor.js';
 import { HotelFrom, OrElse, RequirePermissions } from '../../access/routes/route-policy.js';
-import { Paged, type Page, type Paging } from '../../infra/http/paging.js';
-import { IdParam } from '../../infra/http/params.js';
+import { type Page, Paged, type Paging } from '../../infra/http/paging.js';
+import { DryRun, IdParam } from '../../infra/http/params.js';
 import { Creates, Deletes, ReturnsPage } from '../../infra/http/responses.js';
 import { GrantRecord, NewGrant } from './grants.dto.js';
 import { GrantsService } from './grants.service.js';
@@ -25,8 +25,13 @@ export class GrantsController {
   @Post()
   @OrElse({}, 'the same grant with the right to pass it on')
   @Creates('Grant a nav, role or permission', GrantRecord)
-  give(@Caller() actor: HotelActor, @IdParam() id: number, @Body() body: NewGrant): Promise<GrantRecord> {
-    return this.grants.give(actor, id, body);
+  give(
+    @Caller() actor: HotelActor,
+    @IdParam() id: number,
+    @Body() body: NewGrant,
+    @DryRun() dryRun: boolean,
+  ): Promise<GrantRecord> {
+    return this.grants.give(actor, id, body, dryRun);
   }
 
   @Delete(':grant')

@@ -1,4 +1,5 @@
 import { GRANT_KINDS, type GrantKind } from '../../access/facts/facts.js';
+import { PasswordNotice, PasswordNotices } from '../../access/payload.dto.js';
 import type { Refusal } from '../../infra/http/api-error.js';
 import { Bool, Instant, OneOf, Text } from '../../infra/http/fields.js';
 import { RefusalInfo } from '../../infra/http/refusal-schema.js';
@@ -33,4 +34,5 @@ export class GrantRecord {
   @Prop('string', { nullable: true, description: 'Why the caller may not take it away; null if they may.' }) refusal!:
     string | null;
   @RefusalInfo() refusal_info?: Refusal;
+  @PasswordNotices() password_notices?: PasswordNotice[];
 }

@@ -88,7 +88,7 @@ export class GrantsService {
     return visibleGrants(access, target).map((grant) => present(access, target, grant));
   }
 
-  async give(caller: HotelActor, staffId: number, input: NewGrant): Promise<GrantRecord> {
+  async give(caller: HotelActor, staffId: number, input: NewGrant, dryRun: boolean): Promise<GrantRecord> {
     const actor = await this.locks.lockHotel(caller);
     const { access } = actor;
     assertDealsInGrants(access);
@@ -99,9 +99,11 @@ export class GrantsService {
       reason: input.reason ?? '',
     };
     const grant = asGivenBy(access, newGrant(findSubject(access, input.kind, input.value), terms), target);
-    await this.changes.apply(actor, [withGrants(target, [...target.job.grants, grant])], { via: 'grant' });
+    const edit = withGrants(target, [...target.job.grants, grant]);
+    const { passwords } = await this.changes.apply(actor, [edit], { via: 'grant', dryRun });
+    if (dryRun) return { ...present(access, target, grant), ...passwords };
     const updated = await this.facts.employee(staffId);
-    return present(access, updated, found(updated.job.grants.at(-1), 'grant'));
+    return { ...present(access, updated, found(updated.job.grants.at(-1), 'grant')), ...passwords };
   }
 
   async takeAway(caller: HotelActor, staffId: number, grantId: number): Promise<void> {

@@ -1,4 +1,4 @@
-import { AffectedStaff } from '../../access/payload.dto.js';
+import { AffectedStaff, PasswordNotice, PasswordNotices } from '../../access/payload.dto.js';
 import type { Refusal } from '../../infra/http/api-error.js';
 import { Slug, Text, TextList } from '../../infra/http/fields.js';
 import { RefusalInfo } from '../../infra/http/refusal-schema.js';
@@ -38,4 +38,5 @@ export class RoleRecord {
 
 export class RoleChange extends RoleRecord {
   @Prop([AffectedStaff], { description: 'Everyone whose payload changes.' }) affected!: AffectedStaff[];
+  @PasswordNotices() password_notices?: PasswordNotice[];
 }

@@ -14,6 +14,7 @@ import { conflict, found } from '../../infra/http/api-error.js';
 import { assertSameSlug } from '../../infra/http/fixed-slug.js';
 import { catchRefusal, refusalField } from '../../infra/http/refusal.js';
 import { HoldersService } from '../holders.service.js';
+import { KnownPasswordsService } from '../staff-changes/known-passwords.service.js';
 import type { NewRole, RoleChange, RoleRecord, RoleUpdate } from './roles.dto.js';
 
 type Definition = Pick<RoleRecord, 'name' | 'slug' | 'description' | 'permissions' | 'default_navs'>;
@@ -71,6 +72,7 @@ export class RolesService {
     private readonly locks: AccessLocks,
     private readonly holders: HoldersService,
     private readonly audit: AuditService,
+    private readonly passwords: KnownPasswordsService,
   ) {}
 
   async list({ access }: HotelActor): Promise<RoleRecord[]> {
@@ -115,6 +117,9 @@ export class RolesService {
     const after = edited(access, before, update);
     const holders = await this.holders.of({ roleId: before.id });
     authorizeRoleEdit(access, before, after, holders);
+    const hotelAfter = withRole(access.hotel, after);
+    const passwords = await this.passwords.afterRoleEdit(actor, holders, hotelAfter, dryRun);
+
     const changed = changedFields(definitionOf(access, before), definitionOf(access, after));
     if (changed && !dryRun) {
       await this.db.client.role.update({ where: { id: before.id }, data: after });
@@ -122,7 +127,8 @@ export class RolesService {
     }
     return {
       ...present(access, after, holders.length),
-      affected: this.holders.affected(holders, access.hotel, withRole(access.hotel, after)),
+      affected: this.holders.affected(holders, access.hotel, hotelAfter),
+      ...passwords,
     };
   }
 

@@ -7,6 +7,7 @@ import { insertRows, updateRows, withIds } from '../../infra/database/bulk-write
 import { Database } from '../../infra/database/database.js';
 import { searchText } from '../../infra/database/search-text.js';
 import { found } from '../../infra/http/api-error.js';
+import { StaffTies } from './staff-ties.js';
 
 function staffColumns({
   firstName,
@@ -15,6 +16,7 @@ function staffColumns({
   departmentId,
   isActive,
   level,
+  firstLoginId,
 }: Job): Omit<Prisma.StaffCreateManyInput, 'userId'> {
   return {
     firstName,
@@ -23,6 +25,7 @@ function staffColumns({
     departmentId,
     isActive,
     accessLevel: level,
+    firstLoginId,
     searchText: searchText(firstName, lastName),
   };
 }
@@ -37,7 +40,10 @@ function grantColumns(grant: GrantFacts): Omit<Prisma.GrantCreateManyInput, 'sta
 /** Stores edits that have been judged. */
 @Injectable()
 export class JobWriter {
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    private readonly ties: StaffTies,
+  ) {}
 
   /** Returns the staff id of each person edited, by user id. */
   async write(edits: readonly JobEdit[], grantedById: number | null): Promise<Map<number, number>> {
@@ -81,6 +87,7 @@ export class JobWriter {
     const newcomers = rows.filter((row) => !former.some(({ userId }) => userId === row.userId));
     const stored: { id: number; userId: number }[] = await withIds(this.db.client, 'staff', newcomers);
     await insertRows(this.db.client, 'staff', stored);
+    await this.ties.cut(former.map(({ id }) => id));
     for (const { id, userId } of former) {
       const data = { ...rows.find((row) => row.userId === userId), deletedAt: null, createdAt: new Date() };
       stored.push(await staff.update({ where: { id }, data, select }));

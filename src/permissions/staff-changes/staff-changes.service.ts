@@ -9,17 +9,27 @@ import type { HotelAccess } from '../../access/resolve-access.js';
 import { afterGivers, type GiverEdits, giverEditsIn } from '../../access/rules/after-givers.js';
 import { editsRemovingAdmins, lastAdminRefusal } from '../../access/rules/an-admin-remains.js';
 import { authorizeJobEdit } from '../../access/rules/authorize-job-edit.js';
-import { changesAnything, type JobEdit } from '../../access/rules/job-edit.js';
+import { changesAnything, closesJob, type JobEdit } from '../../access/rules/job-edit.js';
 import { AuditService } from '../../audit/audit.service.js';
 import { batchesOf } from '../../infra/database/batches.js';
 import { Database } from '../../infra/database/database.js';
+import { PasswordLinksService } from '../../users/links/password-links.service.js';
 import { jobEvents } from './job-events.js';
 import { JobWriter } from './job-writer.js';
+import { KnownPasswordsService, type PasswordOutcome } from './known-passwords.service.js';
 
 interface Options {
   /** The path that the change came by, for the audit trail. */
   via: string;
   dryRun?: boolean;
+  /** The caller has put these edits to `KnownPasswordsService`, as part of a larger change. */
+  passwordsSettled?: boolean;
+}
+
+export interface Applied {
+  /** The staff id of each person changed, by user id. */
+  staffIds: Map<number, number>;
+  passwords: PasswordOutcome;
 }
 
 /** The one door through which staff and their access change: judged, written and audited, all or nothing. */
@@ -31,20 +41,23 @@ export class StaffChangesService {
     private readonly facts: FactsReader,
     private readonly writer: JobWriter,
     private readonly audit: AuditService,
+    private readonly passwords: KnownPasswordsService,
+    private readonly links: PasswordLinksService,
   ) {}
 
-  /** At most one edit a person. Returns the staff id of each one changed, by user id; a dry run only judges. */
+  /** At most one edit a person. A dry run only judges. */
   async apply(
     actor: Locked,
     allEdits: readonly JobEdit[],
-    { via, dryRun = false }: Options,
-  ): Promise<Map<number, number>> {
+    { via, dryRun = false, passwordsSettled = false }: Options,
+  ): Promise<Applied> {
     const edits = allEdits.filter(changesAnything);
     for (const batch of batchesOf(edits)) {
       for (const edit of batch) authorizeJobEdit(actor.access, edit);
       await yieldToEventLoop();
     }
     await this.assertAdminRemains(actor.access, edits);
+    const passwords = passwordsSettled ? {} : await this.passwords.afterJobEdits(actor, edits, dryRun);
 
     const staffIds = new Map<number, number>();
     for (const batch of batchesOf(dryRun ? [] : edits)) {
@@ -53,8 +66,11 @@ export class StaffChangesService {
         const target = { type: 'staff', id: staffIds.get(edit.person.id) ?? null, name: edit.person.username };
         for (const event of jobEvents(actor.access, edit, via)) this.audit.record(actor, { ...event, target });
       }
+      // A transfer closes one job only to open the next.
+      const leavers = via === 'transfer' ? [] : batch.filter(closesJob).map(({ person }) => person.id);
+      await this.links.endFor(actor.access.hotel.id, leavers);
     }
-    return staffIds;
+    return { staffIds, passwords };
   }
 
   /** What the person's payload is before an edit, and would be after it. */

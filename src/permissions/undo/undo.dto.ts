@@ -1,6 +1,6 @@
-import { LEVELS, type Level } from '../../access/catalog/levels.js';
+import { type Level, LEVELS } from '../../access/catalog/levels.js';
 import { GRANT_KINDS, type GrantKind } from '../../access/facts/facts.js';
-import { AffectedStaff, Changes } from '../../access/payload.dto.js';
+import { AffectedStaff, Changes, PasswordNotice, PasswordNotices } from '../../access/payload.dto.js';
 import { Prop } from '../../infra/http/responses.js';
 
 export class GrantName {
@@ -26,4 +26,5 @@ export class UndoResult {
   later_changes!: number;
   @Prop(Changes) changes!: Changes;
   @Prop([AffectedStaff], { description: 'Everyone whose payload changes.' }) affected!: AffectedStaff[];
+  @PasswordNotices() password_notices?: PasswordNotice[];
 }

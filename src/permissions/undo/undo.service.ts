@@ -45,7 +45,7 @@ export class UndoService {
 
     const edit = { person, before: job, after };
     const affected = await this.changes.affectedBy(actor.access, [edit]);
-    await this.changes.apply(actor, [edit], { via: 'undo', dryRun });
+    const { passwords } = await this.changes.apply(actor, [edit], { via: 'undo', dryRun });
     const changed = changesAnything(edit);
     if (changed && !dryRun) {
       const target = { type: 'staff', id: job.id, name: person.username };
@@ -64,6 +64,7 @@ export class UndoService {
       later_changes: await this.countLaterChanges(change),
       changes: changesBetween(...this.changes.outcomeOf(actor.access, edit)),
       affected,
+      ...passwords,
     };
   }
 

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { AccessService } from '../../access/access.service.js';
 import type { Actor, HotelActor } from '../../access/actor.js';
 import { HeadOfficeScope } from '../../access/cross-hotel/head-office-scope.js';
-import { assertAllowed } from '../../access/decide.js';
+import { assertAllowed, may } from '../../access/decide.js';
 import type { Employee } from '../../access/facts/facts.js';
 import { EMPLOYED, FactsReader } from '../../access/facts/facts-reader.js';
 import { whereInForce } from '../../access/facts/in-force.js';
@@ -12,6 +12,7 @@ import { searchWords } from '../../infra/database/search-text.js';
 import { found, notFound } from '../../infra/http/api-error.js';
 import { mapPage, type Page, type Paging } from '../../infra/http/paging.js';
 import { addRefusal } from '../../infra/http/refusal.js';
+import { AccountsService } from '../../users/accounts.service.js';
 import { CredentialsService } from '../../users/credentials.service.js';
 import type { StaffFilters, StaffRecord } from '../staff.dto.js';
 import { presentStaff, seesAccess } from './present-staff.js';
@@ -45,6 +46,7 @@ export class DirectoryService {
     private readonly access: AccessService,
     private readonly credentials: CredentialsService,
     private readonly office: HeadOfficeScope,
+    private readonly accounts: AccountsService,
   ) {}
 
   /** Under `all` scope, with no hotel named, it spans every hotel. */
@@ -72,7 +74,13 @@ export class DirectoryService {
     if (record.refusals)
       addRefusal(record, 'credentials', await this.credentials.refusalFor(actor, employee.person.id));
     else if (!record.is_active) throw notFound('staff member');
-    return record;
+    if (!may(actor.access, 'staff.update')) return record;
+    const { id } = employee.person;
+    return {
+      ...record,
+      password_set_by: (await this.accounts.passwordOrigins([id])).get(id)?.setterName ?? null,
+      passwords_known: await this.accounts.countPasswordsKnownTo(id),
+    };
   }
 
   private find(actor: Actor, filters: StaffFilters, paging: Paging): Promise<Page<Employee>> {

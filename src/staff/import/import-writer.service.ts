@@ -10,7 +10,7 @@ import type { RowPlan } from './plan-row.js';
 import type { Report } from './progress.service.js';
 import type { ImportLink } from './staff-files.dto.js';
 
-const VIA = { via: 'import' };
+const VIA = { via: 'import', passwordsSettled: true };
 
 const endsAsAdmin = ({ edit: { after } }: RowPlan): number =>
   Number(after.level === 'super_staff_admin' && after.isActive);
@@ -45,7 +45,7 @@ export class ImportWriter {
       rows.map(({ edit: { person } }) => ({ username: person.username, email: person.email })),
     );
     const hires = rows.map(({ edit, preview }, index) => ({ ...edit, person: found(people[index], 'user'), preview }));
-    const staffIds = await this.changes.apply(actor, hires, VIA);
+    const { staffIds } = await this.changes.apply(actor, hires, VIA);
 
     const invited = hires.filter(({ preview }) => preview.link_refusal === null);
     const links = await this.links.store(

@@ -3,6 +3,7 @@ import { AccessLocks } from '../../access/access-locks.js';
 import type { HotelActor } from '../../access/actor.js';
 import { Database } from '../../infra/database/database.js';
 import { FileError, readTable, type Table } from '../../infra/spreadsheets/index.js';
+import { KnownPasswordsService } from '../../permissions/staff-changes/known-passwords.service.js';
 import { type Column, STAFF_TABLE } from './columns.js';
 import { faultyRows, unreadableFile } from './faults.js';
 import { ImportPlanner } from './import-planner.service.js';
@@ -19,6 +20,7 @@ export class StaffImportService {
     private readonly planner: ImportPlanner,
     private readonly writer: ImportWriter,
     private readonly progress: ImportProgressService,
+    private readonly passwords: KnownPasswordsService,
   ) {}
 
   /** All or nothing. The file is read before the transaction opens. */
@@ -44,6 +46,12 @@ export class StaffImportService {
     const remarks = { ignored_columns: table.ignoredColumns, warnings: table.warnings.concat(warnings) };
     if (faults.length > 0) throw faultyRows(faults, remarks);
 
+    // Settled for the file as a whole, since its batches are written one by one.
+    const passwords = await this.passwords.afterJobEdits(
+      actor,
+      rows.map(({ edit }) => edit),
+      dryRun,
+    );
     const links = dryRun ? [] : await this.writer.write(actor, rows, report);
     // The audit entries are written as the transaction ends.
     report('finishing');
@@ -56,6 +64,7 @@ export class StaffImportService {
       ...remarks,
       rows: rows.map(({ preview }) => preview),
       links,
+      ...passwords,
     };
   }
 }

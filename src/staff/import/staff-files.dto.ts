@@ -1,8 +1,9 @@
+import { PasswordNotice, PasswordNotices } from '../../access/payload.dto.js';
 import type { Refusal } from '../../infra/http/api-error.js';
 import { RefusalInfo } from '../../infra/http/refusal-schema.js';
 import { Prop } from '../../infra/http/responses.js';
 import { IssuedLink } from '../../users/links/password-links.dto.js';
-import { COLUMNS, type Cells, type Column } from './columns.js';
+import { type Cells, type Column, COLUMNS } from './columns.js';
 
 export class ImportFault {
   @Prop('integer', { nullable: true, description: 'As a spreadsheet numbers it. Null for the whole file.' })
@@ -43,6 +44,7 @@ export class ImportResult {
   @Prop('strings') warnings!: string[];
   @Prop([ImportedRow], { description: 'The rows that create or change someone.' }) rows!: ImportedRow[];
   @Prop([ImportLink], { description: "The new people's set-password links. A dry run has none." }) links!: ImportLink[];
+  @PasswordNotices() password_notices?: PasswordNotice[];
 }
 
 const STAGES = ['reading', 'checking', 'saving', 'finishing'] as const;

@@ -69,13 +69,13 @@ export class ApprovalsService {
     const { person } = applicant;
     authorizeJoining(applicant, actor.access.hotel.id);
     this.audit.record(actor, { action: 'registration.approve', target: userTarget(person) });
-    const { job } = await this.staff.hire(actor, person, fields, 'registration');
+    const { job, passwords } = await this.staff.hire(actor, person, fields, 'registration');
     // Judged after the hire, so that the job they are being given counts.
     if (email !== undefined && email !== person.email) {
       await this.credentials.assertMayChange(actor, userId);
       await this.accounts.setEmail(actor, userId, email);
     }
-    return presentStaff(actor.access, await this.facts.employee(job.id));
+    return { ...presentStaff(actor.access, await this.facts.employee(job.id)), ...passwords };
   }
 
   /** Their login stays, and can redeem another code. */

@@ -50,9 +50,9 @@ export class TransferService {
         departmentId: null,
         grants: [],
       };
-      await this.changes.apply(actor, [{ person, before: null, after }], { via: 'transfer' });
+      const { passwords } = await this.changes.apply(actor, [{ person, before: null, after }], { via: 'transfer' });
       await this.db.client.registration.deleteMany({ where: { userId: person.id } });
-      return presentStaff(actor.access, await this.facts.employee(staffId));
+      return { ...presentStaff(actor.access, await this.facts.employee(staffId)), ...passwords };
     });
   }
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { AccessLocks, type Locked } from '../../access/access-locks.js';
 import type { Actor, HotelActor, Origin } from '../../access/actor.js';
-import { FactsReader } from '../../access/facts/facts-reader.js';
+import { EMPLOYED, FactsReader } from '../../access/facts/facts-reader.js';
 import { AuditService } from '../../audit/audit.service.js';
 import type { PasswordLink, User } from '../../generated/prisma/client.js';
 import { Config } from '../../infra/config/config.js';
@@ -14,6 +14,7 @@ import type { Done } from '../../infra/http/responses.js';
 import { AccountsService } from '../accounts.service.js';
 import { CredentialsService } from '../credentials.service.js';
 import { PasswordHasher } from '../password-hasher.js';
+import { UserTies } from '../user-ties.js';
 import type { IssuedLink, LinkRedemption } from './password-links.dto.js';
 
 const LINK_LIFETIME_MS = 72 * 3_600_000;
@@ -33,6 +34,7 @@ export class PasswordLinksService {
     private readonly accounts: AccountsService,
     private readonly hasher: PasswordHasher,
     private readonly audit: AuditService,
+    private readonly ties: UserTies,
   ) {}
 
   async issueForStaff(caller: HotelActor, staffId: number): Promise<IssuedLink> {
@@ -89,10 +91,21 @@ export class PasswordLinksService {
       await this.accounts.setPassword({ ...from, userId, username: user.username }, userId, {
         hash,
         mustChange: false,
+        setterId: issuerId,
         action: 'password.link_redeem',
       });
     });
     return { detail: 'Your password is set. Sign in with it.' };
+  }
+
+  /** For people whose job in this hotel has just been closed: the links that they held, or issued here, end for good. */
+  async endFor(hotelId: number, userIds: number[]): Promise<void> {
+    if (userIds.length === 0) return;
+    await this.accounts.endLinks(await this.ties.withoutAnyPost(userIds));
+    const issuer = { id: { in: userIds }, isSuperuser: false, platformRoles: { none: {} } };
+    await this.db.client.passwordLink.deleteMany({
+      where: { issuer, user: { jobs: { some: { hotelId, ...EMPLOYED } } } },
+    });
   }
 
   private async find(token: string): Promise<PasswordLink & { user: User }> {

@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { changesAccess, changesAnything, differenceOf } from '../../../src/access/rules/job-edit.js';
+import { changesAccess, changesAnything, closesJob, differenceOf } from '../../../src/access/rules/job-edit.js';
 import { change, employee, navGrant, NEW, removal } from '../facts.js';
 
 const [kept, dropped, fresh] = [navGrant('home'), navGrant('chat'), navGrant('chat', NEW)];
@@ -33,4 +33,20 @@ test.each<[string, object, boolean, boolean]>([
 test('hiring and deleting are changes', () => {
   expect(changesAnything({ person: ana.person, before: null, after: ana.job })).toBe(true);
   expect(changesAnything(removal(ana))).toBe(true);
+});
+
+test('deactivating and deleting close a job, and nothing else does', () => {
+  const [active, closed] = [employee(), employee('regular_staff', [], { job: { isActive: false } })];
+  expect([change(active, { isActive: false }), removal(active), removal(closed)].map(closesJob)).toEqual([
+    true,
+    true,
+    true,
+  ]);
+  const others = [
+    change(active, {}),
+    change(closed, {}),
+    change(closed, { isActive: true }),
+    { ...removal(active), before: null },
+  ];
+  expect(others.map(closesJob)).toEqual([false, false, false, false]);
 });

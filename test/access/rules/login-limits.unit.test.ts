@@ -1,3 +1,4 @@
+import { describe, expect, test } from '@jest/globals';
 import {
   applyLimits,
   everydayWorkIn,
@@ -7,10 +8,12 @@ import {
   NO_LIMITS,
   reachesHotel,
   requirementsWithin,
+  isAdministrativeRight,
+  workplacesWithin,
 } from '../../../src/access/rules/login-limits.js';
 import { accessOf, catalog, HARBOUR, hotel, job, LAKESIDE, navGrant, person, platformRole } from '../facts.js';
 
-const BY_PIN = { ...everydayWorkIn(HARBOUR.id), mustEnrol: false };
+const BY_PIN = { ...everydayWorkIn(HARBOUR.id), mustEnrol: false, loginId: null };
 const grants = [navGrant('stock_tracker'), navGrant('staff_management')];
 const jobs = [HARBOUR, LAKESIDE].map(({ id }) => job({ hotelId: id, level: 'super_staff_admin', grants }));
 const boss = person({ jobs, isSuperuser: true, platformRoles: [platformRole(['hotel.create'])] });
@@ -47,6 +50,45 @@ describe('what a login is left with', () => {
     const held = ['stock.move', 'staff.read', 'permission.manage', 'page.manage'].map((name) => permissions.has(name));
     expect(held).toEqual([true, true, false, false]);
   });
+});
+
+test('until a second factor is enrolled, the person stays and all that they hold goes', () => {
+  const access = applyLimits(accessOf(boss), { ...NO_LIMITS, mustEnrol: true });
+  expect(access).toMatchObject({ mustEnrol: true, isSuperuser: false, permissions: new Map() });
+  expect(access.payload).toEqual({
+    ...accessOf(boss).payload,
+    is_superuser: false,
+    allowed_navs: [],
+    navigation_items: [],
+    permissions: [],
+  });
+});
+
+describe('a job that was closed and opened again', () => {
+  const reopened = person({ jobs: [{ ...jobs[0], firstLoginId: 10 }, jobs[1]] });
+  const login = (id?: number) => limitsOf({ ...FULL_REACH, id }, reopened, []);
+
+  test('stays closed to an earlier login, which keeps its other hotels', () => {
+    expect(applyLimits(accessOf(reopened), login(9)).payload).toMatchObject({ is_staff: false, permissions: [] });
+    expect(workplacesWithin(reopened, [HARBOUR, LAKESIDE], login(9))).toEqual([LAKESIDE]);
+  });
+
+  test.each([10, undefined])('is open to the login %s', (id) => {
+    expect(workplacesWithin(reopened, [HARBOUR, LAKESIDE], login(id))).toEqual([HARBOUR, LAKESIDE]);
+  });
+
+  test('takes no platform power with it', () => {
+    expect(applyLimits(accessOf({ ...reopened, isSuperuser: true }), login(9)).isSuperuser).toBe(true);
+  });
+});
+
+test.each([
+  ['nav', 'admin_settings', true],
+  ['nav', 'chat', false],
+  ['permission', 'staff.update', true],
+  ['permission', 'stock.move', false],
+])('whether the %s %s administers', (kind: any, name, expected) => {
+  expect(isAdministrativeRight(catalog, { kind, name, scope: 'assigned' })).toBe(expected);
 });
 
 test('a hotel that the login does not reach can still require its second factor', () => {

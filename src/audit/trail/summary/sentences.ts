@@ -62,6 +62,8 @@ export const SENTENCES = new Map<string, Sentence>(
     'password.change': did('changed their password'),
     'password.fail': did('gave a wrong current password'),
     'password.set': did('set the password of {}'),
+    'password.void': ({ actor, target }) =>
+      `The password of ${target} stopped working, because ${actor} gave them more than whoever set it could give`,
     'password.link': did('issued a set-password link for {}'),
     'password.link_redeem': did('set their password with a link'),
     'password.rescue': ({ target }) => `The password of ${target} was reset from the command line`,

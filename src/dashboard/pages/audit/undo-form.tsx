@@ -2,6 +2,7 @@ import { Alert, Skeleton, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { OthersAffected } from '../../access/affected';
 import { ChangeList } from '../../access/change-list';
+import { PasswordNotices } from '../../access/password-notices';
 import { api, unwrap, type Schemas } from '../../api/api';
 import { usePreview } from '../../api/use-preview';
 import { useHotel } from '../../session/viewer';
@@ -25,6 +26,7 @@ function Outcome({ result }: { result: Schemas['UndoResult'] }): ReactNode {
         </Text>
       )}
       <OthersAffected change={result} />
+      <PasswordNotices change={result} />
       {changed && later_changes > 0 && (
         <Alert color="amber">This also undoes {counted(later_changes, 'later change')} to their access.</Alert>
       )}

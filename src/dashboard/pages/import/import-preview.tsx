@@ -13,10 +13,15 @@ import type { ImportResult } from './send-file';
 
 const columnName = (column: string): string => (column === 'navs' ? 'Modules' : humanize(column));
 
-export function Remarks({ result: { ignored_columns, warnings } }: { result: ImportResult }): ReactNode {
+export function Remarks({
+  result: { ignored_columns, warnings, password_notices = [] },
+}: {
+  result: ImportResult;
+}): ReactNode {
   const remarks = [
     ...(ignored_columns.length > 0 ? [`Ignored columns: ${ignored_columns.join(', ')}.`] : []),
     ...warnings,
+    ...password_notices.map(({ text }) => text),
   ];
   if (remarks.length === 0) return null;
   return (

@@ -5,7 +5,7 @@ import { api, unwrap, type Schemas } from '../../api/api';
 import { useViewer } from '../../session/viewer';
 import { ActionMenu } from '../../ui/action-menu';
 import { confirm, openDialog } from '../../ui/dialogs';
-import { fullName } from '../../words/names';
+import { counted, fullName } from '../../words/names';
 import { staffPath } from './staff-list';
 import { TransferForm } from './transfer-form';
 
@@ -23,14 +23,19 @@ export function StaffActions({ staff, onTheirPage }: Props): ReactNode {
   const name = fullName(staff);
   const params = { path: { id: staff.id } };
   const leaveFor = onTheirPage ? `/hotels/${staff.hotel_slug}/staff` : undefined;
+  const { passwords_known = 0 } = staff;
+  const warning =
+    passwords_known > 0
+      ? ` They set the current password of ${counted(passwords_known, 'colleague')}, and could still sign in with it until it is changed.`
+      : '';
   const verb = is_active ? 'Deactivate' : 'Reactivate';
 
   const switchActive = (): void =>
     confirm(
       `${verb} ${name}?`,
       is_active
-        ? 'They lose all access to this hotel at once. It is kept, and returns if you reactivate them.'
-        : 'They get back the access that they had.',
+        ? `They lose all access to this hotel at once. It is kept, and returns if you reactivate them.${warning}`
+        : 'They get back the access that they had, once they sign in again.',
       {
         label: verb,
         danger: is_active,
@@ -39,12 +44,16 @@ export function StaffActions({ staff, onTheirPage }: Props): ReactNode {
       },
     );
   const remove = (): void =>
-    confirm(`Delete ${name}?`, 'Their profile and access in this hotel go for good. History that names them stays.', {
-      label: 'Delete',
-      done: `${name} is deleted.`,
-      submit: () => unwrap(api.DELETE('/staff/{id}', { params })),
-      leaveFor,
-    });
+    confirm(
+      `Delete ${name}?`,
+      `Their profile and access in this hotel go for good. History that names them stays.${warning}`,
+      {
+        label: 'Delete',
+        done: `${name} is deleted.`,
+        submit: () => unwrap(api.DELETE('/staff/{id}', { params })),
+        leaveFor,
+      },
+    );
 
   return (
     <ActionMenu

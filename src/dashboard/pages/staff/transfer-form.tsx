@@ -17,7 +17,10 @@ export function TransferForm({ staff, leaveFor }: { staff: Schemas['StaffRecord'
       done={(moved) => `${fullName(moved)} now works at ${moved.hotel_name}.`}
       leaveFor={leaveFor}
     >
-      <Text size="sm">They leave {staff.hotel_name}. Their modules, roles and grants do not go with them.</Text>
+      <Text size="sm">
+        They leave {staff.hotel_name}. Their modules, roles and grants do not go with them. Nor does a password that an
+        admin there set.
+      </Text>
       {hotels ? (
         <NativeSelect
           label="New hotel"

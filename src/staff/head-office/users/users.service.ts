@@ -47,7 +47,11 @@ export class UsersService {
       authorizePlatformAccess(actor.access, blank, planned);
       const { firstName, lastName, phoneNumber, isSuperuser, mustChangePassword } = planned;
       const account = { username, email, firstName, lastName, phoneNumber, isSuperuser, mustChangePassword };
-      const person = await this.accounts.create({ ...account, passwordHash });
+      const person = await this.accounts.create({
+        ...account,
+        passwordHash,
+        passwordSetterId: passwordHash ? actor.userId : null,
+      });
       await this.assignRoles(person.id, planned.platformRoles);
       this.audit.record(actor, {
         action: 'user.create',
@@ -70,7 +74,13 @@ export class UsersService {
       await this.judge(actor, before, after);
       await this.store(actor, before, after);
       if (changesEmail) await this.accounts.setEmail(actor, id, email);
-      if (hash) await this.accounts.setPassword(actor, id, { hash, mustChange: true, action: 'password.set' });
+      if (hash)
+        await this.accounts.setPassword(actor, id, {
+          hash,
+          mustChange: true,
+          setterId: actor.userId,
+          action: 'password.set',
+        });
       return this.directory.read(actor, id);
     });
   }
@@ -124,7 +134,8 @@ export class UsersService {
     if (isActive) return;
     // Otherwise reactivating them would bring old logins and links back to life.
     await this.sessions.end({ userId: id });
-    await this.db.client.passwordLink.deleteMany({ where: { userId: id } });
+    await this.accounts.endLinks([id]);
+    await this.db.client.passwordLink.deleteMany({ where: { issuerId: id } });
   }
 
   private async findRoles(slugs: string[]): Promise<PlatformRoleFacts[]> {

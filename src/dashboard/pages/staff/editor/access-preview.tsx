@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { OthersAffected } from '../../../access/affected';
 import { ChangeList } from '../../../access/change-list';
 import { MenuPreview } from '../../../access/menu-preview';
+import { PasswordNotices } from '../../../access/password-notices';
 import { KeyrackError, type Schemas } from '../../../api/api';
 import { Panel } from '../../../ui/panel';
 import { Problem } from '../../../ui/problem';
@@ -28,6 +29,7 @@ function Changes({ draft: { preview, save, discard } }: { draft: AccessDraft }):
           <Stack gap="sm">
             <ChangeList changes={preview.data.changes} />
             <OthersAffected change={preview.data} />
+            <PasswordNotices change={preview.data} />
           </Stack>
         ) : (
           <Skeleton h={40} />

@@ -1,7 +1,9 @@
 import { Checkbox, NativeSelect, SimpleGrid, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
+import { PasswordNotices } from '../../../access/password-notices';
 import { api, unwrap, type Schemas } from '../../../api/api';
+import { usePreview } from '../../../api/use-preview';
 import { toChoices } from '../../../api/lists';
 import { useViewer } from '../../../session/viewer';
 import { DialogForm } from '../../../ui/dialogs';
@@ -26,6 +28,11 @@ export function GrantForm({ staffId, options }: { staffId: number; options: Sche
   });
   const { kind, starts_at, expires_at } = form.values;
   const body = { ...form.values, starts_at: toInstant(starts_at), expires_at: toInstant(expires_at) };
+  const send = (grant: Schemas['NewGrant'], dry_run: boolean): Promise<Schemas['GrantRecord']> =>
+    unwrap(api.POST('/staff/{id}/grants', { params: { path: { id: staffId }, query: { dry_run } }, body: grant }));
+  const preview = usePreview(['grant', staffId], body.value ? { ...body, reason: '' } : null, (grant) =>
+    send(grant, true),
+  );
   const choices = {
     nav: toChoices(options.navs),
     role: toChoices(options.roles),
@@ -35,12 +42,7 @@ export function GrantForm({ staffId, options }: { staffId: number; options: Sche
       .map(({ code }) => ({ value: code, label: labels.permission(code) })),
   };
   return (
-    <DialogForm
-      form={form}
-      label="Grant"
-      done="The grant is added."
-      submit={() => unwrap(api.POST('/staff/{id}/grants', { params: { path: { id: staffId } }, body }))}
-    >
+    <DialogForm form={form} label="Grant" done="The grant is added." submit={() => send(body, false)}>
       <SimpleGrid cols={{ base: 1, xs: 2 }}>
         <NativeSelect
           label="Kind"
@@ -72,6 +74,7 @@ export function GrantForm({ staffId, options }: { staffId: number; options: Sche
         label="They may pass it on to colleagues"
         {...form.getInputProps('can_grant_to_others', { type: 'checkbox' })}
       />
+      <PasswordNotices change={preview.data} />
     </DialogForm>
   );
 }

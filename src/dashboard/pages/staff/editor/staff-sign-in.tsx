@@ -1,3 +1,4 @@
+import { Text } from '@mantine/core';
 import { IconLogout } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { api, unwrap } from '../../../api/api';
@@ -33,6 +34,12 @@ export function StaffSignIn(): ReactNode {
       >
         Sign out everywhere
       </ActionButton>
+      {staff.password_set_by && (
+        <Text size="xs" c="dimmed">
+          {staff.must_change_password ? 'Their password was set by' : 'Their first password or link came from'}{' '}
+          {staff.password_set_by}.
+        </Text>
+      )}
     </SignInPanel>
   );
 }
