@@ -20,10 +20,15 @@ export interface ApiFormProps<Result> extends Omit<ActionOptions<Result>, 'onErr
   children?: ReactNode;
 }
 
+/** A field's message begins with the field's name wherever it is about its format. */
+function withLabel(field: string, message: string): string {
+  return message.startsWith(`${field} `) ? humanize(field) + message.slice(field.length) : message;
+}
+
 function faultsIn(error: Error, values: object): [field: string, sentence: string][] {
   return Object.entries(error instanceof KeyrackError ? error.fields : {})
     .filter(([field]) => field in values)
-    .map(([field, messages]) => [field, messages.join(' ').replace(new RegExp(`^${field}\\b`), humanize(field))]);
+    .map(([field, messages]) => [field, messages.map((message) => withLabel(field, message)).join(' ')]);
 }
 
 export function ApiForm<Result>(props: ApiFormProps<Result>): ReactNode {
