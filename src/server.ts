@@ -45,7 +45,7 @@ export async function describeApi(): Promise<OpenAPIObject> {
     jwtSecret: 'unused',
     bcryptCost: 4,
   };
-  const app = await createServer(config as Config, { url: '', appRole: null });
+  const app = await createServer(config as Config, { url: 'postgresql://localhost/unused', appRole: null });
   try {
     return buildOpenApi(app);
   } finally {

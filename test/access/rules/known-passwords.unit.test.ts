@@ -4,6 +4,7 @@ import {
   accessOf,
   catalog,
   employee,
+  FRANCHISE,
   HARBOUR,
   hotel,
   inDays,
@@ -93,8 +94,10 @@ describe('whether the setter could have given it', () => {
     ).not.toBeNull();
   });
 
-  test('a regular colleague could give a nav that they hold', () => {
-    expect(why(employee('regular_staff', [stock], {}), job(), job({ grants: [stock] }))).toBeNull();
+  test("a franchise's admin could give a nav, although no level", () => {
+    expect(
+      whyBeyond(accessOf(employee('super_staff_admin'), FRANCHISE), gain(job(), job({ grants: [stock] }))!),
+    ).toBeNull();
   });
 
   test('but a job in a hotel where the setter cannot hire does', () => {
