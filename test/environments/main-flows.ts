@@ -34,7 +34,7 @@ export async function runMainFlows(server: RunningServer, url = server.url): Pro
   const newcomer = await signInAt(url, `${slug}-gm`, firstPassword);
   await ok(newcomer.post('/auth/password', { current_password: firstPassword, new_password: password }));
   const gm = await signInAt(url, `${slug}-gm`, password);
-  expectJustNow((await ok(gm.get('/'))).results[0].created_at);
+  expectJustNow((await ok(gm.get('/me/sessions'))).results[0].created_at);
 
   const name = String.raw`Zoë O'Neill \ 王`;
   const ann = await hireAt(gm, path, { first_name: name });
