@@ -38,7 +38,7 @@ const tablesOf = async (database: TestDatabase) =>
 
 /** Every row, sequence, constraint, trigger and policy switch. */
 async function contentsOf(database: TestDatabase) {
-  const tables = (await tablesOf(database)).filter((name) => !['_prisma_migrations', 'access_versions'].includes(name));
+  const tables = (await tablesOf(database)).filter((name) => name !== '_prisma_migrations');
   return database.sql(`
     ${tables.map((name) => `SELECT '${name} ' || t::text AS line FROM ${name} t UNION ALL`).join('\n')}
     SELECT concat(sequencename, last_value) FROM pg_sequences
@@ -75,8 +75,6 @@ describe('between two databases of plain owners', () => {
 
     expect(stderr).toContain('staff: 1,500 rows');
     expect(await contentsOf(target)).toEqual(await contentsOf(source));
-    // A version from the old server could come up again on the new one, and hide a change.
-    expect(await target.sql('SELECT FROM access_versions WHERE version <> xmin::text')).toEqual([]);
   });
 
   test('the file is private, and holds no secret from the environment', () => {

@@ -1,3 +1,4 @@
+import { randomInt } from 'node:crypto';
 import type { HotelFacts } from '../../access/facts/facts.js';
 
 const HOUR_MS = 3_600_000;
@@ -26,6 +27,19 @@ interface Rotations {
   generation: number;
   /** Newest first. */
   rotatedAt: Date[];
+}
+
+/**
+ * After a failover or a restore, a lost login's id is given out again while its token is still about. Each login counts
+ * its tokens from a number of its own, well above those of logins that counted from 0, and so knows which it issued.
+ */
+export function firstGeneration(): { firstGeneration: number; generation: number } {
+  const generation = randomInt(2 ** 24, 2 ** 30);
+  return { firstGeneration: generation, generation };
+}
+
+export function hasIssued(session: { firstGeneration: number; generation: number }, generation: number): boolean {
+  return generation >= session.firstGeneration && generation <= session.generation;
 }
 
 /** A replaced token lives a little longer, for requests and tabs that were already using it. */

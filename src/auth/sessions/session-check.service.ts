@@ -10,7 +10,7 @@ import { Database } from '../../infra/database/database.js';
 import { type ApiError, unauthenticated } from '../../infra/http/api-error.js';
 import { Log } from '../../infra/logging/logger.js';
 import type { Claims } from '../tokens/token-issuer.js';
-import { isGenerationLive } from './lifetimes.js';
+import { hasIssued, isGenerationLive } from './lifetimes.js';
 import { SessionStore } from './session-store.js';
 
 const SEEN_PRECISION_MS = 10 * 60_000;
@@ -53,6 +53,7 @@ export class SessionCheckService {
     if (!person?.isActive || session?.userId !== person.id || session.endedAt || session.expiresAt.getTime() <= now) {
       throw loginEnded();
     }
+    if (!hasIssued(session, claims.generation)) throw loginEnded();
     if (!isGenerationLive(session, claims.generation, now)) {
       await this.endStolen(from, person, session);
       throw unauthenticated(

@@ -3,6 +3,7 @@ import type { TerminalFacts } from '../../access/actor.js';
 import { Prisma, type Session } from '../../generated/prisma/client.js';
 import { Database } from '../../infra/database/database.js';
 import { type Page, Paging } from '../../infra/http/paging.js';
+import { firstGeneration } from './lifetimes.js';
 
 export interface Activity {
   hiredAt: number;
@@ -17,7 +18,7 @@ export class SessionStore {
   constructor(private readonly db: Database) {}
 
   create(data: Prisma.SessionCreateManyInput): Promise<Session> {
-    return this.db.acrossHotels(() => this.db.client.session.create({ data }));
+    return this.db.acrossHotels(() => this.db.client.session.create({ data: { ...data, ...firstGeneration() } }));
   }
 
   /** Changes a live login under its lock. `change` gives null to leave it as it is. Null if it has ended. */

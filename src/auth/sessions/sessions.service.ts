@@ -68,7 +68,9 @@ export class SessionsService {
 
   /** Ends the login that a token belongs to, if the token is genuine. */
   async endByToken(token: string): Promise<void> {
-    const id = this.tokens.sessionOf(token);
-    if (id !== null) await this.store.end({ id });
+    const claims = this.tokens.sessionOf(token);
+    if (!claims) return;
+    const { sessionId: id, generation } = claims;
+    await this.store.end({ id, firstGeneration: { lte: generation }, generation: { gte: generation } });
   }
 }

@@ -39,10 +39,12 @@ export class TokenIssuer {
   }
 
   /** Null unless the token is genuine and unexpired. */
-  sessionOf(token: string): number | null {
+  sessionOf(token: string): Pick<Claims, 'sessionId' | 'generation'> | null {
     const { algorithm, issuer, audience } = TOKEN_RULES;
     try {
-      return (jwt.verify(token, this.key, { algorithms: [algorithm], issuer, audience }) as { sid: number }).sid;
+      const payload = jwt.verify(token, this.key, { algorithms: [algorithm], issuer, audience });
+      const { sid, gen } = payload as { sid: number; gen: number };
+      return { sessionId: sid, generation: gen };
     } catch {
       return null;
     }

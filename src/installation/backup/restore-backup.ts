@@ -33,8 +33,6 @@ export async function restoreBackup<T>(
     await readArchive(path, async (table, rows) => report(table.name, await loadTable(client, table, rows)));
     for (const { name, value } of manifest.sequences)
       await client.query('SELECT setval($1, $2)', [qualified(name), value]);
-    // Versions are transaction ids, and this server will hand out the same numbers again: a change would go unnoticed.
-    await client.query('UPDATE access_versions SET version = pg_current_xact_id()::text');
     await client.query(restraints.map(({ reinstate }) => reinstate).join(';'));
     await client.query(`ANALYZE ${tables.map((table) => qualified(table.name)).join(', ')}`);
     return beforeCommit();
