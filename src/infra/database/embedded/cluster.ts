@@ -1,4 +1,4 @@
-import { execFile, spawn } from 'node:child_process';
+import { type ChildProcess, execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { open, readFile, rm, writeFile } from 'node:fs/promises';
@@ -17,6 +17,10 @@ export const LOOPBACK = '127.0.0.1';
 const SUPERUSER = 'keyrack';
 const POLL_MS = 20;
 
+/** How the server is started. On Windows only pg_ctl can do it from an elevated shell: it gives up those rights first. */
+export type Launcher = 'postgres' | 'pg_ctl';
+const OWN_LAUNCHER: Launcher = process.platform === 'win32' ? 'pg_ctl' : 'postgres';
+
 interface Postmaster {
   port: number;
   isReady: boolean;
@@ -31,15 +35,17 @@ export class Cluster {
     private readonly home: string,
     private readonly bin: string,
     private readonly password: string,
+    private readonly launcher: Launcher,
   ) {
     this.directory = join(home, 'cluster');
     this.logFile = join(home, 'server.log');
   }
 
-  static async prepare(home: string): Promise<Cluster> {
+  static async prepare(home: string, launcher = OWN_LAUNCHER): Promise<Cluster> {
     const passwordFile = join(home, 'password');
     if (!existsSync(join(home, 'cluster'))) await createPrivateFile(passwordFile, randomSecret());
-    const cluster = new Cluster(home, await installPrograms(home), (await readFile(passwordFile, 'utf8')).trim());
+    const password = (await readFile(passwordFile, 'utf8')).trim();
+    const cluster = new Cluster(home, await installPrograms(home), password, launcher);
     await createDirectoryOnce(cluster.directory, (draft) => cluster.initialise(draft));
     return cluster;
   }
@@ -60,17 +66,8 @@ export class Cluster {
   /** Returns when a server is ready or this one has given up, as it does when a rival process started one first. */
   async launch(port: number, settings: Record<string, string>): Promise<void> {
     const all = { ...settings, port, listen_addresses: LOOPBACK, unix_socket_directories: '' };
-    const options = Object.entries(all).flatMap(([name, value]) => ['-c', `${name}=${value}`]);
-    const log = await open(this.logFile, 'a', 0o600);
-    // In a group of its own, so that Ctrl-C lets requests finish first and spares other users of the server.
-    const child = spawn(join(this.bin, 'postgres'), ['-D', this.directory, ...options], {
-      ...this.processOptions(),
-      detached: true,
-      stdio: ['ignore', log.fd, log.fd],
-    });
-    await once(child, 'spawn').finally(() => log.close());
-    child.unref();
-    while (child.exitCode === null && !child.signalCode && !(await this.postmaster())?.isReady) await sleep(POLL_MS);
+    const options = Object.entries(all).map(([name, value]) => `${name}=${value}`);
+    await (this.launcher === 'pg_ctl' ? this.launchThroughPgCtl(options) : this.launchDirectly(options));
   }
 
   async stop(): Promise<void> {
@@ -83,6 +80,32 @@ export class Cluster {
     const cause =
       lines.findLast((line) => /FATAL|PANIC/.test(line))?.replace(/^.*(FATAL|PANIC):\s+/, '') ?? lines.at(-1);
     return new OperatorError(`The embedded PostgreSQL did not start (${cause}); its log is ${this.logFile}.`);
+  }
+
+  private async launchDirectly(options: string[]): Promise<void> {
+    const log = await open(this.logFile, 'a', 0o600);
+    const args = ['-D', this.directory, ...options.flatMap((option) => ['-c', option])];
+    const child = this.spawnApart('postgres', args, log.fd);
+    await once(child, 'spawn').finally(() => log.close());
+    child.unref();
+    while (child.exitCode === null && !child.signalCode && !(await this.postmaster())?.isReady) await sleep(POLL_MS);
+  }
+
+  /** pg_ctl hands the options to a shell as one line, and double quotes are what both sh and cmd.exe understand. */
+  private async launchThroughPgCtl(options: string[]): Promise<void> {
+    // On Windows the running server holds its log, and nobody else can open it to write.
+    if (!existsSync(this.logFile)) await writeFile(this.logFile, '', { flag: 'a', mode: 0o600 });
+    await handToServer(this.logFile);
+    const line = options.map((option) => `-c "${option}"`).join(' ');
+    const args = ['start', '--wait', '--pgdata', this.directory, '--log', this.logFile, '--options', line];
+    // The server would inherit a pipe and keep it open, so there is none: the log says why a start failed.
+    await once(this.spawnApart('pg_ctl', args, 'ignore'), 'exit');
+  }
+
+  /** In a group of its own, so that Ctrl-C lets requests finish first and spares other users of the server. */
+  private spawnApart(program: string, args: string[], output: number | 'ignore'): ChildProcess {
+    const options = { ...this.processOptions(), detached: true, windowsHide: true };
+    return spawn(join(this.bin, program), args, { ...options, stdio: ['ignore', output, output] });
   }
 
   private async initialise(draft: string): Promise<void> {
@@ -124,8 +147,8 @@ export class Cluster {
 
   /** The server has no use for our secrets, nor for PG* variables meant for another one. */
   private processOptions(): { cwd: string; env: NodeJS.ProcessEnv; uid?: number; gid?: number } {
-    const { PATH, SystemRoot, LD_LIBRARY_PATH } = process.env;
-    return { ...serverAccount, cwd: this.home, env: { PATH, SystemRoot, LD_LIBRARY_PATH, LC_ALL: 'C' } };
+    const { PATH, SystemRoot, COMSPEC, LD_LIBRARY_PATH } = process.env;
+    return { ...serverAccount, cwd: this.home, env: { PATH, SystemRoot, COMSPEC, LD_LIBRARY_PATH, LC_ALL: 'C' } };
   }
 }
 

@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { mkdtemp, rename, rm } from 'node:fs/promises';
-import { hasCode } from '../../config/system-error.js';
 
 /** Fills a draft and renames it into place, so that neither a crash nor a rival process leaves half a directory. */
 export async function createDirectoryOnce(path: string, fill: (draft: string) => Promise<void>): Promise<void> {
@@ -9,7 +8,8 @@ export async function createDirectoryOnce(path: string, fill: (draft: string) =>
   try {
     await fill(draft);
     await rename(draft, path).catch((error: unknown) => {
-      if (!hasCode(error, 'ENOTEMPTY', 'EEXIST')) throw error;
+      // Each system has its own code for a rival having been first.
+      if (!existsSync(path)) throw error;
     });
   } finally {
     await rm(draft, { recursive: true, force: true });
