@@ -1,6 +1,6 @@
 -- Keyrack now talks to PostgreSQL in UTC. Before, on a connection in another zone, each time that Prisma wrote was taken
 -- for local time, and read back the same way. This moves those times to the moment that was meant, so that they read and
--- end as they did. Audit entries, grants, set-password links, throttles and the creation of users and staff were written
+-- end as they did. Audit entries, grants, set-password links, throttles and the creation of users were written
 -- with their zone, are right as they stand, and are not touched.
 
 SELECT set_config('app.across_hotels', 'on', true);
@@ -48,6 +48,12 @@ BEGIN
   -- An import wrote the last sign-in of those who have not signed in since.
   UPDATE users SET last_login_at = time_as_meant(last_login_at)
   WHERE id IN (SELECT actor_id FROM audit_entries WHERE action = 'auth.login');
+  -- A first hiring was written with its zone, and a rehiring without. The trail says which this was.
+  UPDATE staff SET created_at = time_as_meant(created_at)
+  WHERE id IN (
+    SELECT s.id FROM staff s JOIN audit_entries e ON e.target_type = 'staff' AND e.target_id = s.id GROUP BY s.id
+    HAVING min(abs(extract(epoch FROM e.at - time_as_meant(s.created_at)))) < 60
+      AND min(abs(extract(epoch FROM e.at - s.created_at))) > 600);
   -- At a terminal the last use was written both ways, so it takes the reading that locks sooner.
   UPDATE sessions SET
     rotated_at = ARRAY(SELECT time_as_meant(at) FROM unnest(rotated_at) WITH ORDINALITY AS each (at, place) ORDER BY place),

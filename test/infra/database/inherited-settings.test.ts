@@ -79,6 +79,14 @@ describe.each(['', '&pgbouncer=true'])('with "%s" in the URL', (flag) => {
   });
 });
 
+test('the server does not end a connection that Keyrack keeps idle', async () => {
+  const { url } = await createDatabase();
+  const { db } = await open(`${url}&options=-c idle_session_timeout=5s`);
+  expect(await db.outsideHotels(() => db.client.$queryRawUnsafe('SHOW idle_session_timeout'))).toEqual([
+    { idle_session_timeout: '0' },
+  ]);
+});
+
 test('a level of synchronous_commit that waits for replicas is kept', async () => {
   const { url } = await createDatabase();
   const { db } = await open(`${url}&options=-c synchronous_commit=remote_apply`);

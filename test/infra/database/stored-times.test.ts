@@ -6,7 +6,7 @@ import { upgrade } from '../../../src/infra/database/open-database.js';
 import { withOwner } from '../../../src/infra/database/owner-connection.js';
 import { createDatabase } from '../../support/postgres.js';
 
-const RIGHT_AS_WRITTEN = /^(audit_entries|grants|password_links|throttles)\.|^(users|staff)\.created_at$/;
+const RIGHT_AS_WRITTEN = /^(audit_entries|grants|password_links|throttles)\.|^users\.created_at$/;
 
 /** As that release stored them: a time with a Z came through its bulk writer, and one without through Prisma. */
 const WRITTEN = `
@@ -14,16 +14,19 @@ const WRITTEN = `
   INSERT INTO users (id, username, username_key, last_login_at) VALUES (1, 'ann', 'ann', '2026-12-20 09:00');
   INSERT INTO audit_entries (sequence, at, action, actor_id, actor_name, key_version, hash)
     VALUES (1, '2026-12-20 09:00Z', 'auth.login', 1, 'ann', 1, '');
-  INSERT INTO staff (id, hotel_id, user_id) VALUES (1, 1, 1);
+  INSERT INTO users (id, username, username_key) VALUES (2, 'rehired', 'rehired');
+  INSERT INTO staff (id, hotel_id, user_id, created_at) VALUES (1, 1, 1, '2026-12-20 10:00Z'), (2, 1, 2, '2026-12-20 10:00');
+  INSERT INTO audit_entries (hotel_id, sequence, at, action, target_type, target_id, actor_name, key_version, hash)
+    SELECT 1, id, '2026-12-20 10:00Z', 'staff.create', 'staff', id, 'ann', 1, '' FROM staff;
   INSERT INTO grants (hotel_id, staff_id, kind, permission, expires_at) VALUES (1, 1, 'permission', 'x', '2027-01-05 18:00Z');
   INSERT INTO sessions (user_id, expires_at, rotated_at) VALUES (1, '2026-12-20 21:00', '{2026-12-20 09:30}');
   INSERT INTO attendance_records (hotel_id, staff_id, clock_in, clock_out) VALUES
     (1, 1, '2026-07-01 06:00', '2026-07-01 14:00'), (1, 1, '2026-07-01 14:00', '2026-07-01 22:00'),
     (1, 1, '2026-06-30 22:00', '2026-07-01 06:00')`;
 
-const READ = `SELECT (SELECT at FROM audit_entries) AS entry, (SELECT expires_at FROM grants) AS "grant",
-  (SELECT last_login_at FROM users) AS login, (SELECT rotated_at || expires_at FROM sessions) AS session,
-  ARRAY(SELECT clock_in FROM attendance_records ORDER BY 1) AS shifts`;
+const READ = `SELECT (SELECT min(at) FROM audit_entries) AS entry, (SELECT expires_at FROM grants) AS "grant",
+  (SELECT max(last_login_at) FROM users) AS login, (SELECT rotated_at || expires_at FROM sessions) AS session,
+  ARRAY(SELECT clock_in FROM attendance_records ORDER BY 1) AS shifts, ARRAY(SELECT DISTINCT created_at FROM staff) AS hired`;
 
 const utc = (time: string) => new Date(`${time}Z`);
 
@@ -52,6 +55,7 @@ test.each([
       grant: utc('2027-01-05T18:00'),
       login: utc('2026-12-20T09:00'),
       session: ['2026-12-20T09:30', '2026-12-20T21:00'].map(utc),
+      hired: [utc('2026-12-20T10:00')],
       shifts: ['2026-06-30T22:00', '2026-07-01T06:00', '2026-07-01T14:00'].map(utc),
     },
   ]);
