@@ -40,6 +40,7 @@ const tablesOf = async (database: TestDatabase) =>
 async function contentsOf(database: TestDatabase) {
   const tables = (await tablesOf(database)).filter((name) => name !== '_prisma_migrations');
   return database.sql(`
+    SET datestyle = ISO;
     ${tables.map((name) => `SELECT '${name} ' || t::text AS line FROM ${name} t UNION ALL`).join('\n')}
     SELECT concat(sequencename, last_value) FROM pg_sequences
     UNION ALL SELECT concat(conname, pg_get_constraintdef(oid)) FROM pg_constraint WHERE contype = 'f'
@@ -71,7 +72,6 @@ describe('between two databases of plain owners', () => {
     const target = await newTarget();
     if (state === 'migrated') await succeed(['migrate'], settingsOf(target));
     const { stderr } = await succeed(['restore', path], settingsOf(target));
-    await source.sql(`ALTER DATABASE ${source.name} RESET datestyle`);
 
     expect(stderr).toContain('staff: 1,500 rows');
     expect(await contentsOf(target)).toEqual(await contentsOf(source));
