@@ -6,12 +6,13 @@ await build('modules');
 const { serveDashboard } = await import('./dev/dashboard.js');
 const { followApi, followPrisma } = await import('./dev/follow.js');
 const { watchServer } = await import('./dev/server.js');
+const { basePathOf } = await import('../dist/infra/config/public-address.js');
 const { localUrl } = await import('../dist/infra/config/settings.js');
 
 // This process holds the embedded database, so that it stays up while the server restarts.
 await withDatabase(async ({ settings, env, cleanup }) => {
   const apiUrl = localUrl(settings.host, settings.port);
-  const dashboard = await cleanup.open(serveDashboard(apiUrl));
+  const dashboard = await cleanup.open(serveDashboard(apiUrl, basePathOf(settings.publicUrl)));
   await cleanup.open(followPrisma());
   const server = await cleanup.open(
     watchServer({

@@ -22,7 +22,7 @@ export async function createServer(
   const options = { logger: log.forNest(), bodyParser: false, abortOnError: false };
   const app = await NestFactory.create<NestFastifyApplication>(root, createHttpAdapter(config, log), options);
   allowOrigins(app, config.corsOrigins);
-  serveOpenApi(app);
+  serveOpenApi(app, config.publicUrl);
   return app.init();
 }
 
@@ -37,9 +37,11 @@ export function createContext(config: Config, connection: Connection): Promise<I
 
 /** The routes do not depend on any setting, and the pools connect only when used, so placeholders will do. */
 export async function describeApi(): Promise<OpenAPIObject> {
+  const publicUrl = 'http://localhost';
   const config: Partial<Config> = {
     logLevel: 'silent',
-    publicUrl: 'http://localhost',
+    publicUrl,
+    sharedHosts: [],
     corsOrigins: [],
     trustProxy: false,
     jwtSecret: 'unused',
@@ -47,7 +49,7 @@ export async function describeApi(): Promise<OpenAPIObject> {
   };
   const app = await createServer(config as Config, { url: 'postgresql://localhost/unused', appRole: null });
   try {
-    return buildOpenApi(app);
+    return buildOpenApi(app, publicUrl);
   } finally {
     await app.close();
   }

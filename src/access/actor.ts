@@ -1,5 +1,6 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
+import { readAddress } from '../infra/http/client-address.js';
 import { requestOf } from '../infra/http/params.js';
 import type { Catalog } from './catalog/catalog.js';
 import type { Scope } from './catalog/permit.js';
@@ -13,6 +14,8 @@ export interface Origin {
   userId: number | null;
   username: string;
   ip: string | null;
+  /** What attempts are counted by: see `readAddress`. */
+  addressKey: string;
   requestId: string | null;
   terminalName: string | null;
 }
@@ -60,8 +63,9 @@ declare module 'fastify' {
 
 export const Caller = createParamDecorator((_: unknown, context: ExecutionContext) => requestOf(context).actor);
 
-export function anonymousOrigin({ ip, id }: FastifyRequest): Origin {
-  return { userId: null, username: 'anonymous', ip, requestId: id, terminalName: null };
+export function anonymousOrigin(request: FastifyRequest): Origin {
+  const { ip, key } = readAddress(request.ip);
+  return { userId: null, username: 'anonymous', ip, addressKey: key, requestId: request.id, terminalName: null };
 }
 
 /** For public routes, which have no actor. */
@@ -79,6 +83,7 @@ export function commandLineActor<Hotel extends HotelFacts | null>(
     userId: null,
     username: person.username,
     ip: null,
+    addressKey: '',
     requestId: null,
     terminalName: null,
     access: resolveAccess(catalog, person, hotel, Date.now()),

@@ -6,6 +6,7 @@ import { decide } from '../access/decide.js';
 import { jobIn } from '../access/facts/facts.js';
 import { Database } from '../infra/database/database.js';
 import type { ApiError } from '../infra/http/api-error.js';
+import { readAddress } from '../infra/http/client-address.js';
 import { RefusalListener } from '../infra/http/error.filter.js';
 import { Log } from '../infra/logging/logger.js';
 import { AuditService, type AuditEvent } from './audit.service.js';
@@ -54,7 +55,8 @@ export class RefusalsService extends RefusalListener implements BeforeApplicatio
   }
 
   async refused(request: FastifyRequest, { status, code }: ApiError): Promise<void> {
-    const { actor, method, routeOptions, id, ip, params } = request;
+    const { actor, method, routeOptions, id, params } = request;
+    const { ip } = readAddress(request.ip);
     const refusal = { method, route: routeOptions.url, error_code: code };
     const key = `${actor?.userId} ${method} ${refusal.route} ${code}`;
     if (actor && (status === 403 || RULE_REFUSALS.has(code)) && !isPreview(request)) {
@@ -71,8 +73,9 @@ export class RefusalsService extends RefusalListener implements BeforeApplicatio
   }
 
   /** Records a failed attempt in a transaction of its own. Those with one key, trail and terminal are merged. */
-  record(key: string, { userId, username, ip, requestId, terminalName }: Origin, event: AuditEvent): Promise<void> {
-    const origin = { userId, username, ip, requestId, terminalName };
+  record(key: string, from: Origin, event: AuditEvent): Promise<void> {
+    const { userId, username, ip, addressKey, requestId, terminalName } = from;
+    const origin = { userId, username, ip, addressKey, requestId, terminalName };
     return this.merge(`${key} ${event.hotelId} ${terminalName}`, async (repeats) => {
       const after = { ...event.after, repeats };
       this.log.pino.warn({ action: event.action, ...after, user_id: userId, request_id: requestId, ip }, 'refused');

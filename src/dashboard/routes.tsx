@@ -1,5 +1,6 @@
 import type { ComponentType } from 'react';
 import { createBrowserRouter, type RouteObject } from 'react-router';
+import { basePath } from './api/base-path';
 import SignInPage from './pages/entry/sign-in-page';
 import { SignedInGate } from './session/signed-in-gate';
 import { RouteError } from './shell/route-error';
@@ -92,5 +93,5 @@ export const router = createBrowserRouter(
       ],
     },
   ],
-  { basename: '/dashboard' },
+  { basename: `${basePath}/dashboard` },
 );

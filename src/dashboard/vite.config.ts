@@ -18,7 +18,8 @@ const precompress: Plugin = {
 
 export default defineConfig({
   root: import.meta.dirname,
-  base: '/dashboard/',
+  // One build serves under any path: files find each other relatively, and the server completes the page's links.
+  base: './',
   logLevel: 'warn',
   plugins: [react(), precompress],
   html: { cspNonce: 'KEYRACK_NONCE' },

@@ -2,12 +2,13 @@ import { Module } from '@nestjs/common';
 import { DefaultsService } from './defaults.service.js';
 import { DepartmentsController } from './departments/departments.controller.js';
 import { DepartmentsService } from './departments/departments.service.js';
+import { HotelNamesService } from './hotel-names.service.js';
 import { HotelsController } from './hotels.controller.js';
 import { HotelsService } from './hotels.service.js';
 
 @Module({
   controllers: [HotelsController, DepartmentsController],
-  providers: [DefaultsService, DepartmentsService, HotelsService],
-  exports: [DefaultsService, HotelsService],
+  providers: [DefaultsService, DepartmentsService, HotelNamesService, HotelsService],
+  exports: [DefaultsService, HotelNamesService, HotelsService],
 })
 export class HotelsModule {}

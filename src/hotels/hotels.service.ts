@@ -8,9 +8,9 @@ import { AuditService, type AuditTarget, changedFields } from '../audit/audit.se
 import type { Hotel, Prisma } from '../generated/prisma/client.js';
 import { Database } from '../infra/database/database.js';
 import { containing } from '../infra/database/search-text.js';
-import { conflict } from '../infra/http/api-error.js';
 import { mapPage, type Page, type Paging } from '../infra/http/paging.js';
 import { DefaultsService } from './defaults.service.js';
+import { HotelNamesService } from './hotel-names.service.js';
 import { type HotelFilters, type HotelRecord, type HotelUpdate, type NewHotel, presentHotel } from './hotels.dto.js';
 
 const GOVERNED_FIELDS = ['slug', 'governance', 'is_active'];
@@ -25,6 +25,7 @@ export class HotelsService {
     private readonly defaults: DefaultsService,
     private readonly audit: AuditService,
     private readonly lookup: HotelLookup,
+    private readonly names: HotelNamesService,
     private readonly office: HeadOfficeScope,
   ) {}
 
@@ -55,7 +56,7 @@ export class HotelsService {
   create(actor: Actor, { name, slug, subdomain, timezone, governance, is_active }: NewHotel): Promise<HotelRecord> {
     if (governance === 'franchise') assertAllowed(actor.access, { permissions: ['hotel.govern'] });
     return this.office.enter(actor, async () => {
-      await this.assertNamesFree(0, { slug, subdomain });
+      await this.names.assertFree({ slug, subdomain });
       const hotel = await this.db.client.hotel.create({
         data: { name, slug, subdomain, timezone, governance, isActive: is_active },
       });
@@ -78,28 +79,10 @@ export class HotelsService {
     for (const field of Object.keys(changed.after)) {
       assertAllowed(actor.access, { permissions: [GOVERNED_FIELDS.includes(field) ? 'hotel.govern' : 'hotel.update'] });
     }
-    if ('slug' in changed.after || 'subdomain' in changed.after) {
-      const { slug = before.slug, subdomain = before.subdomain } = update;
-      await this.assertNamesFree(before.id, { slug, subdomain });
-    }
+    await this.names.assertFree(changed.after, before.id);
     const { is_active: isActive, ...fields } = update;
     const hotel = await this.db.client.hotel.update({ where: { id: before.id }, data: { ...fields, isActive } });
     this.audit.record(actor, { action: 'hotel.update', target: hotelTarget(hotel), ...changed });
     return presentHotel(hotel);
-  }
-
-  /** A hotel with no subdomain answers under its slug, so one hotel's slug may not be another's subdomain. */
-  private async assertNamesFree(
-    hotelId: number,
-    { slug, subdomain }: Pick<NewHotel, 'slug' | 'subdomain'>,
-  ): Promise<void> {
-    const isTaken = async (where: Prisma.HotelWhereInput): Promise<boolean> =>
-      (await this.lookup.count({ ...where, id: { not: hotelId } })) > 0;
-    if (await isTaken({ slug })) throw conflict('slug_taken', `Another hotel has the slug "${slug}".`, 'slug');
-    if (await isTaken({ subdomain: slug }))
-      throw conflict('slug_taken', `Another hotel answers under "${slug}".`, 'slug');
-    if (subdomain && (await isTaken({ OR: [{ subdomain }, { slug: subdomain }] }))) {
-      throw conflict('subdomain_taken', `Another hotel answers under "${subdomain}".`, 'subdomain');
-    }
   }
 }

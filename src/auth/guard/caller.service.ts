@@ -13,7 +13,7 @@ import { loginEndsAt } from '../sessions/lifetimes.js';
 import { loginEnded, SessionCheckService } from '../sessions/session-check.service.js';
 import { employerOf } from '../sessions/sessions.service.js';
 import type { Claims } from '../tokens/token-issuer.js';
-import { defaultHotel, hotelSelectorsOf, listOf, namedHotel, workplacesOf } from './request-hotel.js';
+import { defaultHotel, hotelChoiceOf, hotelSelectorsOf, listOf, namedHotel, workplacesOf } from './request-hotel.js';
 
 /** Works out who is calling, in which hotel, and what they hold there. It judges nothing but their login. */
 @Injectable()
@@ -32,12 +32,13 @@ export class CallerService {
     const from = anonymousOrigin(request);
     const params = request.params as { hotel?: string; id?: string };
     const slug = params.hotel ?? (hotelFrom === 'query' ? (request.query as { hotel?: unknown }).hotel : undefined);
-    const selectors = hotelSelectorsOf(request, this.config.baseDomain, slug);
+    const selectors = hotelSelectorsOf(request, this.config, slug);
     const facts = await this.cache.open(claims.userId, listOf(selectors));
     const { person, session, terminal } = await this.sessions.check(facts, claims, from);
 
     const staffsHotel = hotelFrom === 'staff' ? await this.hotelOfStaff(facts, params.id) : undefined;
     const named = staffsHotel === null ? { hotel: null } : await namedHotel(facts, selectors, staffsHotel);
+    request.hotelChoice = await hotelChoiceOf(facts, selectors, this.config, Boolean(slug || staffsHotel));
     const employers = await workplacesOf(facts, person);
     const limits = limitsOf(session, person, employers);
     const workplaces = workplacesWithin(person, employers, limits);
@@ -51,6 +52,7 @@ export class CallerService {
     // Spreading `from` here would make V8 build a new hidden class for every request.
     return {
       ip: from.ip,
+      addressKey: from.addressKey,
       requestId: from.requestId,
       userId: person.id,
       username: person.username,

@@ -3,7 +3,10 @@ import type { FastifyRequest } from 'fastify';
 import { isPlatformUser, jobIn, type HotelFacts, type Person } from '../../access/facts/facts.js';
 import type { HotelSelector, FreshFacts } from '../../access/facts/facts-cache.js';
 import { activeJob } from '../../access/resolve-access.js';
+import type { Config } from '../../infra/config/config.js';
+import { hotelNameIn, hotelUrl } from '../../infra/config/public-address.js';
 import { forbidden } from '../../infra/http/api-error.js';
+import { HOTEL_PARAMETER, type HotelChoice } from '../../infra/http/own-link.js';
 import { defineRefusal } from '../../infra/http/refusal.js';
 
 const addressOfAnotherHotel = defineRefusal({
@@ -25,22 +28,30 @@ export interface NamedHotel<Hotel = { id: number }> {
 // No real name is this long, so cutting one short cannot make it match, and keeps the cache's keys small.
 const clip = (name: string): string => name.slice(0, 100).toLowerCase();
 
-/** `slug` is what the URL or body names, which goes before the header. */
-export function hotelSelectorsOf(
-  request: FastifyRequest,
-  baseDomain: string | undefined,
-  slug: unknown,
-): HotelSelectors {
-  const named = [slug, request.headers['x-hotel-slug']].find((each) => typeof each === 'string' && each !== '') as
-    string | undefined;
-  const host = baseDomain ? request.hostname.toLowerCase().replace(/\.$/, '') : '';
+const isName = (value: unknown): value is string => typeof value === 'string' && value !== '';
+
+const nameIn = (selector: HotelSelector): string => selector.slice(selector.indexOf(':') + 1);
+
+/** `slug` is what the URL or body names, which goes before a link's parameter and the header. */
+export function hotelSelectorsOf(request: FastifyRequest, config: Config, slug: unknown): HotelSelectors {
+  const inLink = (request.query as Record<string, unknown>)[HOTEL_PARAMETER];
+  const named = [slug, inLink, request.headers['x-hotel-slug']].find(isName);
+  const inHost = config.baseDomain && hotelNameIn(request.hostname, config);
   return {
     slug: named === undefined ? undefined : `slug:${clip(named)}`,
-    subdomain:
-      baseDomain && host.endsWith(`.${baseDomain}`)
-        ? `subdomain:${clip(host.slice(0, -baseDomain.length - 1))}`
-        : undefined,
+    subdomain: inHost ? `subdomain:${clip(inHost)}` : undefined,
   };
+}
+
+/** What a link must keep to stay in the request's hotel. A host is repeated only if it is a hotel's. */
+export async function hotelChoiceOf(
+  facts: FreshFacts,
+  { slug, subdomain }: HotelSelectors,
+  config: Config,
+  isInUrl: boolean,
+): Promise<HotelChoice | null> {
+  if (subdomain && (await facts.hotelBy(subdomain))) return { url: hotelUrl(nameIn(subdomain), config) };
+  return slug && !isInUrl ? { slug: nameIn(slug) } : null;
 }
 
 export function listOf({ slug, subdomain }: HotelSelectors): HotelSelector[] {

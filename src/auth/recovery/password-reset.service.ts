@@ -12,7 +12,6 @@ import { AccountsService } from '../../users/accounts.service.js';
 import type { LinkRedemption } from '../../users/links/password-links.dto.js';
 import { loginKey } from '../../users/login-key.js';
 import { PasswordHasher } from '../../users/password-hasher.js';
-import { addressGroup } from '../throttle/address-group.js';
 import { ThrottleService } from '../throttle/throttle.service.js';
 import { MailLinksService } from './mail-links.service.js';
 import { resetMessage } from './messages.js';
@@ -48,7 +47,7 @@ export class PasswordResetService implements BeforeApplicationShutdown {
     const name = username ?? email;
     if (name === undefined) throw invalidField('username', 'Send the username or the email of the account.');
     if (!this.mailer.isAvailable) return this.availability();
-    await this.throttle.rateLimit(`reset-request:${addressGroup(from.ip)}`, REQUESTS_PER_ADDRESS);
+    await this.throttle.rateLimit(`reset-request:${from.addressKey}`, REQUESTS_PER_ADDRESS);
     const sending = nextTurn()
       .then(() => this.sendLink(from, name))
       .catch((err: unknown) => {

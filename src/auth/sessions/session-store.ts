@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { TerminalFacts } from '../../access/actor.js';
 import { Prisma, type Session } from '../../generated/prisma/client.js';
 import { Database } from '../../infra/database/database.js';
+import { type ClientAddress, isSameNetwork } from '../../infra/http/client-address.js';
 import { type Page, Paging } from '../../infra/http/paging.js';
 import { firstGeneration } from './lifetimes.js';
 
@@ -48,9 +49,9 @@ export class SessionStore {
     return (await this.db.acrossHotels(() => this.db.client.session.updateMany(query))).count;
   }
 
-  async hasSignedInFrom(userId: number, ip: string): Promise<boolean> {
-    const query = { where: { userId, ip }, select: { id: true } };
-    return (await this.db.acrossHotels(() => this.db.client.session.findFirst(query))) !== null;
+  async hasSignedInFrom(userId: number, address: ClientAddress): Promise<boolean> {
+    const stored = await this.db.acrossHotels(() => this.db.client.session.groupBy({ by: ['ip'], where: { userId } }));
+    return stored.some(({ ip }) => isSameNetwork(ip, address));
   }
 
   async noteSeen(id: number, lastSeenAt: Date): Promise<void> {

@@ -12,9 +12,15 @@ export function usesCookies({ headers }: Pick<FastifyRequest, 'headers'>): boole
   return headers['x-keyrack-client'] === 'dashboard' && (headers['sec-fetch-site'] ?? 'same-origin') === 'same-origin';
 }
 
-/** Over HTTPS the prefix stops a sibling subdomain from planting a cookie of the same name. */
+const isSecure = ({ server }: FastifyRequest): boolean => server.publicUrl.startsWith('https:');
+
+/**
+ * Over HTTPS the prefix stops a sibling subdomain from planting a cookie of the same name. It needs `Path=/`, so
+ * installations under different paths of one host are told apart by the name.
+ */
 function fullName(request: FastifyRequest, name: string): string {
-  return request.server.publicUrl.startsWith('https:') ? `__Host-${name}` : name;
+  const { basePath } = request.server;
+  return `${isSecure(request) ? '__Host-' : ''}${name}${basePath && `.${Buffer.from(basePath).toString('base64url')}`}`;
 }
 
 export function readCookie(request: FastifyRequest, name: string): string | null {
@@ -25,7 +31,7 @@ export function writeCookie(reply: FastifyReply, name: string, value: string, ex
   const full = fullName(reply.request, name);
   void reply.header(
     'set-cookie',
-    serialize(full, value, { path: '/', httpOnly: true, sameSite: 'strict', secure: full !== name, expires }),
+    serialize(full, value, { path: '/', httpOnly: true, sameSite: 'strict', secure: isSecure(reply.request), expires }),
   );
 }
 

@@ -1,13 +1,14 @@
 import { createClient } from '../../client/index';
 import { forgetLogin, readLogin, syncClock } from '../session/login-note';
 import { withWordedRefusals } from '../words/refusals';
+import { basePath } from './base-path';
 
 export { allPages, hasPermission, KeyrackError, unwrap, type Page, type Schemas } from '../../client/index';
 
 /** With this header the server keeps the login in a cookie that scripts cannot read. */
 const DASHBOARD_HEADERS = { 'X-Keyrack-Client': 'dashboard' };
 
-export const api = createClient({ baseUrl: location.origin, headers: DASHBOARD_HEADERS });
+export const api = createClient({ baseUrl: location.origin + basePath, headers: DASHBOARD_HEADERS });
 
 /** Other 401s are about a password, code or PIN that was just typed. */
 const LOGIN_ENDED = ['not_authenticated', 'token_reused', 'terminal_locked'];

@@ -1,4 +1,5 @@
 import { useSyncExternalStore } from 'react';
+import { publicPath } from '../api/base-path';
 
 export interface Stored<T> {
   read: () => T | null;
@@ -15,7 +16,9 @@ function parse<T>(text: string | null): T | null {
 }
 
 /** A value that every tab of this browser shares, and sees change. */
-export function stored<T>(key: string): Stored<T> {
+export function stored<T>(name: string): Stored<T> {
+  // Installations under different paths of one host share its storage.
+  const key = name + publicPath;
   let last: { text: string | null; value: T | null } = { text: null, value: null };
 
   function read(): T | null {
@@ -27,8 +30,8 @@ export function stored<T>(key: string): Stored<T> {
   function subscribe(notify: () => void): () => void {
     // `pageshow` covers a page that the Back button restores, which slept through any change.
     const events = ['storage', 'pageshow', key];
-    events.forEach((name) => window.addEventListener(name, notify));
-    return () => events.forEach((name) => window.removeEventListener(name, notify));
+    events.forEach((event) => window.addEventListener(event, notify));
+    return () => events.forEach((event) => window.removeEventListener(event, notify));
   }
 
   return {

@@ -4,6 +4,7 @@ import { useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { useLocation, useMatch } from 'react-router';
 import { KeyrackError } from '../api/api';
+import { basePath } from '../api/base-path';
 import { Shell } from '../shell/shell';
 import { Doorway } from '../ui/doorway';
 import { Splash } from '../ui/splash';
@@ -29,7 +30,7 @@ export function ViewerScope(): ReactNode {
   if (error && (!viewer || (error instanceof KeyrackError && error.status < 500))) {
     return (
       <Doorway title="This page cannot be opened" lead={error.message} footer={<SignOutLink />}>
-        <Button component="a" href={import.meta.env.BASE_URL}>
+        <Button component="a" href={`${basePath}/dashboard/`}>
           Go to the start
         </Button>
       </Doorway>

@@ -18,6 +18,8 @@ export abstract class Config {
   /** With no trailing slash. */
   abstract readonly publicUrl: string;
   abstract readonly baseDomain: string | undefined;
+  /** Hosts that serve every hotel: whole names, or their part before the base domain. */
+  abstract readonly sharedHosts: string[];
   abstract readonly corsOrigins: string[];
   /** As Fastify takes it: off, a number of hops, or the proxies' addresses. */
   abstract readonly trustProxy: boolean | number | string[];

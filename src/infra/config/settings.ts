@@ -15,6 +15,7 @@ interface Format<T> {
 }
 
 const LOG_LEVELS: LogLevel[] = ['silent', 'error', 'warn', 'info', 'debug'];
+const ALWAYS_SHARED = ['api', 'www'];
 const NAMED_RANGES = ['loopback', 'linklocal', 'uniquelocal'];
 const HOSTNAME = /^[a-z\d_]([\w-]*[a-z\d])?(\.[a-z\d_]([\w-]*[a-z\d])?)*$/i;
 
@@ -42,6 +43,7 @@ export function parseSettings(env: Environment): Settings {
     port,
     publicUrl,
     baseDomain: setting('KEYRACK_BASE_DOMAIN', domain),
+    sharedHosts: [...ALWAYS_SHARED, hostOf(publicUrl), ...(setting('KEYRACK_SHARED_HOSTS', hosts) ?? [])],
     corsOrigins: setting('KEYRACK_CORS_ORIGINS', origins) ?? [],
     trustProxy: setting('KEYRACK_TRUST_PROXY', proxies) ?? false,
     adminPassword: setting('KEYRACK_ADMIN_PASSWORD', password),
@@ -58,6 +60,10 @@ export function parseSettings(env: Environment): Settings {
 export function localUrl(host: string, port: number): string {
   if (host === '0.0.0.0' || host === '::') return `http://localhost:${port}`;
   return `http://${isIPv6(host) ? `[${host}]` : host}:${port}`;
+}
+
+function hostOf(url: string): string {
+  return URL.parse(url)?.hostname.replace(/\.$/, '') ?? '';
 }
 
 function defaultSender(publicUrl: string): string {
@@ -128,6 +134,14 @@ const domain: Format<string> = {
       .toLowerCase()
       .replace(/^\.|\.$/g, '');
     return HOSTNAME.test(name) ? name : undefined;
+  },
+};
+
+const hosts: Format<string[]> = {
+  expected: 'host names such as portal.example.com, separated by commas',
+  read(text) {
+    const names = listOf(text).map(domain.read);
+    return names.every((name) => name !== undefined) ? names : undefined;
   },
 };
 

@@ -12,9 +12,12 @@ import {
 } from 'fastify';
 import helmet from 'helmet';
 import type { Config } from '../config/config.js';
+import { basePathOf } from '../config/public-address.js';
 import type { Log } from '../logging/logger.js';
+import { readAddress, trustedProxies } from './client-address.js';
 import { sendError, toApiError } from './error-answer.js';
 import { assertStorable, MAX_JSON_BYTES, parseJsonBody } from './json-body.js';
+import { withoutApiPrefix, withoutBasePath } from './url-prefixes.js';
 
 const REQUEST_ID = /^[\w.:-]{1,100}$/;
 
@@ -35,11 +38,6 @@ function securityHeaders(config: Config): OutgoingHttpHeaders {
   return { ...response.getHeaders(), 'cache-control': 'no-store' };
 }
 
-function withoutApiPrefix({ url = '/' }: IncomingMessage): string {
-  if (!/^\/api(?=[/?]|$)/.test(url)) return url;
-  return url[4] === '/' ? url.slice(4) : `/${url.slice(4)}`;
-}
-
 function requestId({ headers }: IncomingMessage): string {
   const given = headers['x-request-id'];
   return typeof given === 'string' && REQUEST_ID.test(given) ? given : randomUUID();
@@ -54,15 +52,12 @@ function isWrite({ method, url }: FastifyRequest): boolean {
 function logRequest(request: FastifyRequest, reply: FastifyReply): void {
   const level = isWrite(request) && reply.statusCode < 400 ? 'info' : 'debug';
   if (level === 'debug' && request.log.level !== 'debug') return;
-  const { method, ip, routeOptions } = request;
+  const { method, routeOptions } = request;
+  const { ip } = readAddress(request.ip);
   request.log[level](
     { method, route: routeOptions.url, status: reply.statusCode, ms: Math.round(reply.elapsedTime), ip },
     'request',
   );
-}
-
-function trustedProxies({ trustProxy }: Config): boolean | string[] | ((address: string, hop: number) => boolean) {
-  return typeof trustProxy === 'number' ? (_address, hop): boolean => hop < trustProxy : trustProxy;
 }
 
 export function createHttpAdapter(config: Config, log: Log): FastifyAdapter {
@@ -78,12 +73,14 @@ export function createHttpAdapter(config: Config, log: Log): FastifyAdapter {
     bodyLimit: MAX_JSON_BYTES,
     requestTimeout: 120_000,
     return503OnClosing: false,
-    trustProxy: trustedProxies(config),
-    rewriteUrl: withoutApiPrefix,
+    trustProxy: trustedProxies(config.trustProxy),
+    rewriteUrl: ({ method = 'GET', url = '/' }) => withoutApiPrefix(withoutBasePath(server, method, url)),
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: 300 },
     frameworkErrors: (error, request, reply) => sendError(addHeaders(request, reply), toApiError(error)),
   });
   server.decorate('publicUrl', config.publicUrl);
+  server.decorate('basePath', basePathOf(config.publicUrl));
+  server.decorateRequest('hotelChoice', null);
   server.removeAllContentTypeParsers();
   server.addContentTypeParser('application/json', { parseAs: 'buffer' }, (_request: FastifyRequest, bytes: Buffer) =>
     Promise.resolve(bytes).then(parseJsonBody),

@@ -1,6 +1,8 @@
 import type { INestApplication } from '@nestjs/common';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { DocumentBuilder, SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
+import { basePathOf } from '../config/public-address.js';
+import { withValidNulls } from './nullable-schemas.js';
 import { refusalSchemas } from './refusal-schema.js';
 
 const DOCS_POLICY =
@@ -22,6 +24,7 @@ function operationPrefixOf(controller: string): string {
 }
 
 interface Operation {
+  security?: object[];
   parameters?: { name?: string; in?: string; required?: boolean; schema?: object }[];
 }
 
@@ -35,11 +38,13 @@ function declarePathParameters(path: string, operation: Operation): void {
   operation.parameters = [...missing, ...declared];
 }
 
-export function buildOpenApi(app: INestApplication): OpenAPIObject {
+export function buildOpenApi(app: INestApplication, publicUrl: string): OpenAPIObject {
   const base = new DocumentBuilder()
     .setTitle('Keyrack')
     .setDescription('Staff identity and access control for hotel groups. Every route also answers under /api.')
     .setVersion('1')
+    .addServer(basePathOf(publicUrl) || '/', 'Where this document was fetched')
+    .addServer(publicUrl, 'The public URL')
     .addBearerAuth()
     .build();
   const document = SwaggerModule.createDocument(app, base, {
@@ -47,14 +52,18 @@ export function buildOpenApi(app: INestApplication): OpenAPIObject {
       [operationPrefixOf(controller), method, version].filter(Boolean).join('_'),
   });
   for (const [path, operations] of Object.entries(document.paths)) {
-    for (const operation of Object.values(operations)) declarePathParameters(path, operation as Operation);
+    for (const operation of Object.values(operations) as Operation[]) {
+      declarePathParameters(path, operation);
+      // An empty list says that a route is open on purpose.
+      operation.security ??= [];
+    }
   }
   document.components = { ...document.components, schemas: { ...document.components?.schemas, ...refusalSchemas() } };
-  return document;
+  return withValidNulls(document);
 }
 
 /** The document is built on first use, which keeps it off the time to start. */
-export function serveOpenApi(app: NestFastifyApplication): void {
+export function serveOpenApi(app: NestFastifyApplication, publicUrl: string): void {
   app
     .getHttpAdapter()
     .getInstance()
@@ -65,7 +74,7 @@ export function serveOpenApi(app: NestFastifyApplication): void {
         done();
       };
     });
-  SwaggerModule.setup('docs', app, () => buildOpenApi(app), {
+  SwaggerModule.setup('docs', app, () => buildOpenApi(app, publicUrl), {
     jsonDocumentUrl: 'openapi.json',
     raw: ['json'],
     customSiteTitle: 'Keyrack API',

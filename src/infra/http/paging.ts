@@ -1,6 +1,7 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import { ApiQuery } from '@nestjs/swagger';
 import { QueryInt } from './fields.js';
+import { HOTEL_PARAMETER, ownLink } from './own-link.js';
 import { onMethod, requestOf } from './params.js';
 import { parseInput, queryValues } from './parse-input.js';
 
@@ -29,7 +30,7 @@ export class Paging {
   constructor(
     private readonly page: number,
     private readonly size: number,
-    private readonly url: string,
+    private readonly link: () => URL,
   ) {}
 
   async load<T>(rows: (window: Window) => Promise<T[]>, countAll: () => Promise<number>): Promise<Page<T>> {
@@ -53,7 +54,7 @@ export class Paging {
   }
 
   private linkTo(page: number): string {
-    const link = new URL(this.url);
+    const link = this.link();
     link.searchParams.set('page', String(page));
     return link.href;
   }
@@ -67,19 +68,13 @@ export const Paged = createParamDecorator(
   (_: unknown, context: ExecutionContext): Paging => {
     const request = requestOf(context);
     const { page = 1, page_size = DEFAULT_PAGE_SIZE } = parseInput(PageQuery, queryValues(request.query), 'ignore');
-    return new Paging(page, Math.min(page_size, MAX_PAGE_SIZE), request.server.publicUrl + request.url);
+    return new Paging(page, Math.min(page_size, MAX_PAGE_SIZE), () => ownLink(request));
   },
   [
     onMethod(ApiQuery({ name: 'page', type: 'integer', required: false })),
     onMethod(
       ApiQuery({ name: 'page_size', type: 'integer', required: false, description: '50 by default, 200 at most.' }),
     ),
+    onMethod(ApiQuery({ name: HOTEL_PARAMETER, type: 'string', required: false, description: 'As `X-Hotel-Slug`.' })),
   ],
 );
-
-declare module 'fastify' {
-  interface FastifyInstance {
-    /** Links are built from this, never from a request's Host. */
-    publicUrl: string;
-  }
-}

@@ -27,11 +27,15 @@ function policyWith(nonce: string): string {
 @Injectable()
 export class DashboardPage {
   /** Read on each visit, so that it never names the assets of an earlier build. */
-  async render(): Promise<{ html: string; policy: string }> {
+  async render(basePath: string): Promise<{ html: string; policy: string }> {
     const template = await readFile(new URL('index.html', BUILD_DIRECTORY), 'utf8').catch(() => {
       throw new ApiError(404, 'not_found', 'The dashboard has not been built. Run `npm run build`.');
     });
     const nonce = randomBytes(18).toString('base64');
-    return { html: template.replaceAll(NONCE_PLACEHOLDER, nonce), policy: policyWith(nonce) };
+    // The build names its files relative to the page, which is served at every depth.
+    const html = template
+      .replaceAll(NONCE_PLACEHOLDER, nonce)
+      .replaceAll('"./assets/', () => `"${basePath}/dashboard/assets/`);
+    return { html, policy: policyWith(nonce) };
   }
 }

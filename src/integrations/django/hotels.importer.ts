@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { AuditService } from '../../audit/audit.service.js';
 import type { Hotel } from '../../generated/prisma/client.js';
+import { HotelNamesService } from '../../hotels/hotel-names.service.js';
 import { HotelUpdate, presentHotel } from '../../hotels/hotels.dto.js';
 import { hotelTarget } from '../../hotels/hotels.service.js';
 import { Database } from '../../infra/database/database.js';
@@ -13,6 +14,7 @@ export class HotelsImporter {
   constructor(
     private readonly db: Database,
     private readonly audit: AuditService,
+    private readonly names: HotelNamesService,
   ) {}
 
   /** Null for one that is skipped. A new hotel is still without its defaults. */
@@ -48,12 +50,16 @@ export class HotelsImporter {
     const timezone = scalarOf(record.fields.timezone) || 'UTC';
     const knowsZone = accepts(HotelUpdate, { timezone });
     if (!knowsZone) run.report.note(record, `${shown(timezone)} is not a time zone, so it gets UTC.`);
+    const subdomain = await this.subdomainOf(run, record);
+    if (!subdomain && (await this.names.isTaken({ subdomain: slug }))) {
+      run.report.note(record, `another hotel answers under ${shown(slug)}, so give this one a subdomain.`);
+    }
     const hotel = await this.db.client.hotel.create({
       data: {
         id: run.ids.take('hotel', record),
         name: run.text(record, 'name', 200) || slug,
         slug,
-        subdomain: await this.subdomainOf(run, record),
+        subdomain,
         timezone: knowsZone ? timezone : 'UTC',
         isActive: flagOf(record.fields.is_active, true),
       },
@@ -67,12 +73,14 @@ export class HotelsImporter {
   private async subdomainOf({ report }: Run, record: DumpRecord): Promise<string | null> {
     const subdomain = scalarOf(record.fields.subdomain).toLowerCase();
     if (!subdomain) return null;
-    const rivals = await this.db.client.hotel.count({ where: { OR: [{ subdomain }, { slug: subdomain }] } });
-    if (rivals === 0 && accepts(HotelUpdate, { subdomain })) return subdomain;
-    report.note(
-      record,
-      `the subdomain ${shown(subdomain)} is ${rivals ? "another hotel's" : 'not valid'}, and was left out.`,
-    );
-    return null;
+    const fault = await this.faultOf(subdomain);
+    if (fault) report.note(record, `the subdomain ${shown(subdomain)} ${fault}, and was left out.`);
+    return fault ? null : subdomain;
+  }
+
+  private async faultOf(subdomain: string): Promise<string | null> {
+    if (await this.names.isTaken({ OR: [{ subdomain }, { slug: subdomain }] })) return "is another hotel's";
+    if (!accepts(HotelUpdate, { subdomain })) return 'is not valid';
+    return this.names.isShared(subdomain.trim()) ? 'serves every hotel' : null;
   }
 }

@@ -20,7 +20,6 @@ import { type Admissible, AdmissionService } from '../../admission.service.js';
 import { hotelSelectorsOf, listOf, type NamedHotel, namedHotel } from '../../guard/request-hotel.js';
 import { SessionStore } from '../../sessions/session-store.js';
 import type { SignedIn } from '../../sessions/sessions.dto.js';
-import { addressGroup } from '../../throttle/address-group.js';
 import { type Limit, ThrottleService } from '../../throttle/throttle.service.js';
 import { otpLimit, TotpService, WRONG_CODE } from '../totp/totp.service.js';
 import type { Credentials } from './password.dto.js';
@@ -56,7 +55,7 @@ export class PasswordLoginService {
 
   async login(request: FastifyRequest, credentials: Credentials): Promise<SignedIn> {
     const from = anonymousOrigin(request);
-    const selectors = hotelSelectorsOf(request, this.config.baseDomain, credentials.hotel_slug);
+    const selectors = hotelSelectorsOf(request, this.config, credentials.hotel_slug);
     const named = await namedHotel(await this.cache.open(null, listOf(selectors)), selectors);
     const { user, limits } = await this.db.outsideHotels(() => this.lookUp(credentials.username, from));
 
@@ -117,10 +116,12 @@ export class PasswordLoginService {
    * No limit is on the account alone, which would let a stranger lock it from elsewhere. The address's limit spares
    * accounts that have signed in from it, so that one guesser behind the hotel's router does not stop the shift.
    */
-  private async lookUp(name: string, { ip }: Origin): Promise<{ user: User | null; limits: Limit[] }> {
+  private async lookUp(
+    name: string,
+    { ip, addressKey: address }: Origin,
+  ): Promise<{ user: User | null; limits: Limit[] }> {
     const user = await this.accounts.findByName(name);
-    const knownHere = await this.sessions.hasSignedInFrom(user?.id ?? 0, ip ?? '');
-    const address = addressGroup(ip);
+    const knownHere = await this.sessions.hasSignedInFrom(user?.id ?? 0, { ip, key: address });
     // Guesses count against one password, so that whoever used them up before a reset can sign in right after it.
     const account = user ? `user:${user.id}:${user.passwordHash}` : `name:${loginKey(name)}`;
     const limits: Limit[] = [

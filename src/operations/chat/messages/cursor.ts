@@ -2,6 +2,7 @@ import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import { ApiQuery } from '@nestjs/swagger';
 import { invalidField } from '../../../infra/http/api-error.js';
 import { QueryInt } from '../../../infra/http/fields.js';
+import { ownLink } from '../../../infra/http/own-link.js';
 import { onMethod, requestOf } from '../../../infra/http/params.js';
 import { parseInput, queryValues } from '../../../infra/http/parse-input.js';
 
@@ -28,12 +29,12 @@ export const AtCursor = createParamDecorator(
     const { before, after, page_size = DEFAULT_SIZE } = parseInput(CursorQuery, queryValues(request.query), 'ignore');
     if (before !== undefined && after !== undefined) throw invalidField('after', 'Send before or after, not both.');
     const size = Math.min(page_size, MAX_SIZE);
-    const [path] = request.url.split('?');
+    const { origin, pathname } = ownLink(request);
     return {
       before,
       after,
       size,
-      linkTo: (side, id) => `${request.server.publicUrl}${path}?${side}=${id}&page_size=${size}`,
+      linkTo: (side, id) => `${origin}${pathname}?${side}=${id}&page_size=${size}`,
     };
   },
   [onMethod(ApiQuery({ type: CursorQuery }))],

@@ -4,7 +4,6 @@ import type { Origin } from '../../../access/actor.js';
 import { HotelLookup } from '../../../access/cross-hotel/hotel-lookup.js';
 import { assertTakesRegistrations } from '../../../access/rules/joining.js';
 import { RefusalsService } from '../../../audit/refusals.service.js';
-import { addressGroup } from '../../../auth/throttle/address-group.js';
 import { ThrottleService } from '../../../auth/throttle/throttle.service.js';
 import type { RegistrationCode } from '../../../generated/prisma/client.js';
 import { hashToken } from '../../../infra/crypto/data-keys.js';
@@ -39,7 +38,7 @@ export class RedemptionService {
 
   /** Call it outside a transaction. A real code that has ended is no guess, so a stack of old cards throttles nobody. */
   async recognise(from: Origin, typed: CodeRedemption): Promise<RegistrationCode> {
-    const limit = { key: `registration:${addressGroup(from.ip)}`, failures: GUESSES_PER_ADDRESS };
+    const limit = { key: `registration:${from.addressKey}`, failures: GUESSES_PER_ADDRESS };
     const code = await this.throttle.attempt([limit], () => this.lookUp(typed));
     if (code && statusOf(code) === 'active') return code;
     await this.refusals.record('registration', from, {
