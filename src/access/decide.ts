@@ -1,7 +1,8 @@
 import { forbidden, type Refusal } from '../infra/http/api-error.js';
 import { defineRefusal, errorCodeOf, errorFor, type NamedRight } from '../infra/http/refusal.js';
-import { LEVEL_NAMES, levelRank, type Level } from './catalog/levels.js';
+import { type Level, LEVEL_NAMES, levelRank } from './catalog/levels.js';
 import { covers, type Scope } from './catalog/permit.js';
+import { isWorking } from './facts/employment.js';
 import { jobIn } from './facts/facts.js';
 import { nameRight, rightInWords } from './named-right.js';
 import type { Access } from './resolve-access.js';
@@ -117,8 +118,8 @@ function whatIsMissing(access: Access, { navs = [], level, permissions = [], sco
 }
 
 /** Whether the person has a job, but none at all in the hotel asked about. */
-export function worksElsewhere({ person, hotel }: Pick<Access, 'person' | 'hotel'>): boolean {
-  return hotel !== null && !jobIn(person, hotel) && person.jobs.some(({ isActive }) => isActive);
+export function worksElsewhere({ person, hotel, at }: Access): boolean {
+  return hotel !== null && !jobIn(person, hotel) && person.jobs.some((job) => isWorking(job, at));
 }
 
 export function refusalFor(access: Access, missing: Missing): Refusal {

@@ -3,7 +3,8 @@ import type { Level } from './catalog/levels.js';
 import { covers, type Permit } from './catalog/permit.js';
 import type { GrantFacts, HotelFacts, Job, Person, PlatformRoleFacts, RoleFacts } from './facts/facts.js';
 import { navOf, roleOf } from './facts/grants.js';
-import { ALWAYS, isPaused, type Span, spanOf } from './facts/in-force.js';
+import { isPaused, spanOf } from './facts/in-force.js';
+import { ALWAYS, coveredUntil, type Span } from './facts/span.js';
 
 export type Source =
   | { type: 'superuser' | 'every_user' | 'public' }
@@ -94,11 +95,10 @@ export function gives(holding: Right, right: Right): boolean {
 
 /** When the unbroken cover of a right that begins at `from` ends. That is `from` itself if it is not held then. */
 export function heldUntil(holdings: readonly Holding[], right: Right, from: number): number {
-  let until = from;
-  for (const holding of holdings.filter((each) => gives(each, right)).sort((a, b) => (a.from < b.from ? -1 : 1))) {
-    if (holding.from <= until) until = Math.max(until, holding.until);
-  }
-  return until;
+  return coveredUntil(
+    holdings.filter((each) => gives(each, right)),
+    from,
+  );
 }
 
 /** Whether `holdings` give, at some time from now on, something that `others` do not. */

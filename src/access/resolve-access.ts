@@ -1,8 +1,10 @@
 import type { Catalog } from './catalog/catalog.js';
 import { type Scope, toCodes, widest } from './catalog/permit.js';
+import { employmentOf, isWorking } from './facts/employment.js';
 import { type HotelFacts, type Job, jobIn, type Person } from './facts/facts.js';
 import { slugsOf } from './facts/grants.js';
-import { isWithin, spanOf } from './facts/in-force.js';
+import { spanOf } from './facts/in-force.js';
+import { isWithin } from './facts/span.js';
 import { holdingsOf, type Principal } from './holdings.js';
 import { type CanonicalPayload, toNavigationEntry } from './payload.js';
 
@@ -16,20 +18,23 @@ export interface Access extends Principal {
   /** Set where all that they hold is withheld until they enrol a second factor. */
   mustEnrol?: true;
   at: number;
-  /** When the next grant starts or ends. Until then, the same facts resolve to the same access. */
+  /** When the job or its next grant starts or ends. Until then, the same facts resolve to the same access. */
   validUntil: number;
 }
 
 export type HotelAccess = Access & { hotel: HotelFacts };
 
-export function activeJob(person: Person, hotel: HotelFacts | null): Job | null {
+export function activeJob(person: Person, hotel: HotelFacts | null, now = Date.now()): Job | null {
   const job = jobIn(person, hotel);
-  return person.isActive && hotel?.isActive && job?.isActive ? job : null;
+  return person.isActive && hotel?.isActive && job && isWorking(job, now) ? job : null;
 }
 
 /** Read from the grants, not from what they give: a role with no permissions still shows in `/me`. */
-function nextChange(job: Job | null, now: number): number {
-  const moments = job?.grants.map(spanOf).flatMap(({ from, until }) => [from, until]) ?? [];
+function nextChange(job: Job | undefined, now: number): number {
+  const moments = (job ? [employmentOf(job), ...job.grants.map(spanOf)] : []).flatMap(({ from, until }) => [
+    from,
+    until,
+  ]);
   return moments.reduce((soonest, moment) => (moment > now ? Math.min(soonest, moment) : soonest), Infinity);
 }
 
@@ -39,7 +44,7 @@ export function resolveAccess<Hotel extends HotelFacts | null>(
   hotel: Hotel,
   now: number,
 ): Access & { hotel: Hotel } {
-  const job = activeJob(person, hotel);
+  const job = activeJob(person, hotel, now);
   const isSuperuser = person.isActive && person.isSuperuser;
   const holdings = holdingsOf({ catalog, person, hotel, job }, now);
   const inForce = holdings.filter((holding) => !holding.paused && isWithin(holding, now));
@@ -63,6 +68,6 @@ export function resolveAccess<Hotel extends HotelFacts | null>(
       permissions: [...(isSuperuser ? ['*'] : []), ...toCodes(permits)],
     },
     at: now,
-    validUntil: nextChange(job, now),
+    validUntil: nextChange(jobIn(person, hotel), now),
   };
 }

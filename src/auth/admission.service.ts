@@ -9,6 +9,7 @@ import { enrolmentRequired } from '../access/rules/second-factor.js';
 import type { AuditAction } from '../audit/actions.js';
 import { AuditService } from '../audit/audit.service.js';
 import type { LoginMethod } from '../generated/prisma/client.js';
+import { Database } from '../infra/database/database.js';
 import { type NamedHotel, workplacesOf } from './guard/request-hotel.js';
 import { presentMe } from './profile/present-me.js';
 import { tokenEndsAt } from './sessions/lifetimes.js';
@@ -43,6 +44,7 @@ export class AdmissionService {
     private readonly sessions: SessionStore,
     private readonly tokens: TokenIssuer,
     private readonly audit: AuditService,
+    private readonly db: Database,
   ) {}
 
   /** Null if they may not come in, which a method answers as it does a wrong secret. Call it outside a transaction. */
@@ -77,6 +79,7 @@ export class AdmissionService {
       userAgent: (request.headers['user-agent'] ?? '').slice(0, 300),
       expiresAt: tokenEndsAt(start, employerOf(access), start.createdAt.getTime()),
     });
+    await this.db.client.user.update({ where: { id: userId }, data: { lastLoginAt: start.createdAt } });
     this.audit.record({ ...from, userId, username }, { action: ACTIONS[proof.method], ...aboutSelf(access) });
     return { ...this.tokens.issue(session), ...presentMe(admissible) };
   }

@@ -12,6 +12,7 @@ import { mapPage, type Page, type Paging } from '../infra/http/paging.js';
 import { DefaultsService } from './defaults.service.js';
 import { HotelNamesService } from './hotel-names.service.js';
 import { type HotelFilters, type HotelRecord, type HotelUpdate, type NewHotel, presentHotel } from './hotels.dto.js';
+import { moveWorkingDays } from './working-days.js';
 
 const GOVERNED_FIELDS = ['slug', 'governance', 'is_active'];
 
@@ -82,6 +83,7 @@ export class HotelsService {
     await this.names.assertFree(changed.after, before.id);
     const { is_active: isActive, ...fields } = update;
     const hotel = await this.db.client.hotel.update({ where: { id: before.id }, data: { ...fields, isActive } });
+    if (hotel.timezone !== before.timezone) await moveWorkingDays(this.db.client, hotel.timezone);
     this.audit.record(actor, { action: 'hotel.update', target: hotelTarget(hotel), ...changed });
     return presentHotel(hotel);
   }

@@ -1,13 +1,20 @@
 import { type Level, LEVELS } from '../access/catalog/levels.js';
+import { STAFF_STATUSES, type StaffStatus } from '../access/facts/employment.js';
 import { PasswordNotice, PasswordNotices } from '../access/payload.dto.js';
 import { PersonalDetails } from '../auth/profile/profile.dto.js';
 import type { Refusal } from '../infra/http/api-error.js';
-import { Bool, NewPassword, OneOf, QueryFlag, Slug, Text, TextList, Username } from '../infra/http/fields.js';
+import { Bool, Day, NewPassword, OneOf, QueryFlag, Slug, Text, TextList, Username } from '../infra/http/fields.js';
 import { RefusalsInfo } from '../infra/http/refusal-schema.js';
 import { Prop } from '../infra/http/responses.js';
 
 export class StaffDetails extends PersonalDetails {
   @Slug({ optional: true, nullable: true }) department?: string | null;
+  @Text({ optional: true, nullable: true, min: 0, max: 50, description: 'Unique in the hotel.' }) employee_number?:
+    string | null;
+  @Day({ optional: true, nullable: true, description: "The first working day, in the hotel's time zone." }) starts_on?:
+    string | null;
+  @Day({ optional: true, nullable: true, description: 'The last working day. Access ends as it does.' }) ends_on?:
+    string | null;
 }
 
 /** What a person is given on joining a hotel. */
@@ -44,6 +51,7 @@ export class StaffFilters {
   @Text({ optional: true, description: 'A slug.' }) department?: string;
   @OneOf(LEVELS, { optional: true }) access_level?: Level;
   @QueryFlag() is_active?: boolean;
+  @OneOf(STAFF_STATUSES, { optional: true }) status?: StaffStatus;
 }
 
 export class StaffSearch extends StaffFilters {
@@ -76,6 +84,11 @@ export class StaffRecord {
   @Prop('string') hotel_slug!: string;
   @Prop('string') hotel_name!: string;
   @Prop('boolean') is_active!: boolean;
+  @Prop({ oneOf: STAFF_STATUSES }, FOR_ADMINS) status?: StaffStatus;
+  @Prop('time', { ...FOR_ADMINS, nullable: true }) last_login_at?: string | null;
+  @Prop('string', { ...FOR_ADMINS, nullable: true }) employee_number?: string | null;
+  @Prop('date', { ...FOR_ADMINS, nullable: true }) starts_on?: string | null;
+  @Prop('date', { ...FOR_ADMINS, nullable: true }) ends_on?: string | null;
   @Prop({ oneOf: LEVELS }, FOR_ADMINS) access_level?: Level;
   @Prop('strings', FOR_ADMINS) roles?: string[];
   @Prop('strings', FOR_ADMINS) role_names?: string[];

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { AccessLocks, type Locked } from '../access/access-locks.js';
 import type { HotelActor } from '../access/actor.js';
+import { isOpen, isWorking } from '../access/facts/employment.js';
 import { type Employee, isPlatformUser, NOBODY, type Person } from '../access/facts/facts.js';
 import { FactsReader } from '../access/facts/facts-reader.js';
 import { authorizeJobEdit } from '../access/rules/authorize-job-edit.js';
@@ -25,7 +26,7 @@ const notYoursToSignOut = defineRefusal({
   code: 'signed_in_elsewhere',
   params: { username: 'string' },
   sentence: ({ username }) =>
-    `${username} is deactivated here, so none of their logins reaches this hotel. Their logins elsewhere are not yours to end.`,
+    `${username} is not working here now, so none of their logins reaches this hotel. Their logins elsewhere are not yours to end.`,
 });
 
 /** The life of a staff account, from hiring to leaving. */
@@ -107,13 +108,14 @@ export class StaffService {
       assertNotUpward(actor.access, { person, job });
       const { id: userId, username } = person;
       const whole = await this.accounts.wholePerson(userId);
-      const isOursAlone = !isPlatformUser(whole) && !whole.jobs.some(({ id, isActive }) => isActive && id !== job.id);
+      const isOursAlone =
+        !isPlatformUser(whole) && !whole.jobs.some((each) => each.id !== job.id && isOpen(each, actor.access.at));
       const reachingUs = {
         id: { gte: job.firstLoginId },
         OR: [{ everyHotel: true }, { hotelIds: { has: job.hotelId } }],
       };
       if (isOursAlone || actor.scope === 'all') await this.sessions.end({ userId });
-      else if (job.isActive) await this.sessions.end({ userId, ...reachingUs });
+      else if (isWorking(job, actor.access.at)) await this.sessions.end({ userId, ...reachingUs });
       else throw notYoursToSignOut({ username });
       this.audit.record(actor, { action: 'staff.sign_out', target: { type: 'staff', id: staffId, name: username } });
       return { detail: `${username} is signed out everywhere.` };

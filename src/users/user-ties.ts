@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { whereOpen } from '../access/facts/employment.js';
 import type { HotelFacts, Named, Person } from '../access/facts/facts.js';
 import { FactsReader } from '../access/facts/facts-reader.js';
 import { activeJob } from '../access/resolve-access.js';
@@ -85,7 +86,7 @@ export class UserTies {
       id: { in: userIds },
       isSuperuser: false,
       platformRoles: { none: {} },
-      jobs: { none: { isActive: true } },
+      jobs: { none: whereOpen() },
     };
     const users = await this.db.acrossHotels(() => this.db.client.user.findMany({ where, select: { id: true } }));
     return users.map(({ id }) => id);

@@ -2,6 +2,7 @@
 import { BUILT_IN } from '../../src/access/catalog/built-in.js';
 import { Catalog } from '../../src/access/catalog/catalog.js';
 import type { Level } from '../../src/access/catalog/levels.js';
+import { NO_WORKING_DAYS } from '../../src/access/facts/employment.js';
 import { NOBODY } from '../../src/access/facts/facts.js';
 import type {
   Employee,
@@ -122,6 +123,8 @@ export function job(more: Partial<Job> = {}): Job {
     lastName: '',
     phoneNumber: '',
     departmentId: null,
+    employeeNumber: null,
+    ...NO_WORKING_DAYS,
     firstLoginId: 0,
     grants: [],
     ...more,

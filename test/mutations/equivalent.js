@@ -22,9 +22,8 @@ export const EQUIVALENT = {
   'giveableHoldings: !holdings -> true': SPEED,
   'giveableHoldings: giveable.set(access, holdings); -> removed': SPEED,
   'assertNoIndirectSelfChange: parent?.holderId === giver.job.id -> true': SPEED,
-  'heldUntil: a.from < b.from -> <=': 'Spans that start together give the same cover in either order.',
+  'coveredUntil: a.from < b.from -> <=': 'Spans that start together give the same cover in either order.',
   'asGivenBy: spanOf(a).until > spanOf(b).until -> >=': 'Either of two sources that end together will do.',
-  'editsRemovingAdmins: !isActiveAdmin(after) -> true': 'The line above has returned if any edit leaves an admin.',
   'assertMayGiveLevel: levelRank(level) >= rankOf(giver) -> true':
     'Of three levels, the lowest is given freely and the highest gives any, so this is always so.',
   'authorizeOwnChange: actor.job -> true': 'A job that is off gives nothing, so no change to it can cut anything.',

@@ -7,7 +7,9 @@ const SOURCES = [
   'src/access/decide.ts',
   'src/access/resolve-access.ts',
   'src/access/holdings.ts',
+  'src/access/facts/employment.ts',
   'src/access/facts/in-force.ts',
+  'src/access/facts/span.ts',
   ...filesUnder('src/access/rules'),
 ];
 

@@ -19,7 +19,8 @@ const GRANTS = Prisma.sql`(
     'parent', CASE WHEN g.parent_id IS NOT NULL THEN (
       SELECT json_build_object(
         'id', p.id, 'holderId', p.staff_id, 'holderIsActive', ps.is_active AND pu.is_active,
-        'startsAt', ${epoch('p.starts_at')}, 'expiresAt', ${epoch('p.expires_at')})
+        'startsAt', ${epoch('greatest(p.starts_at, ps.active_from)')},
+        'expiresAt', ${epoch('least(p.expires_at, ps.active_until)')})
       FROM grants p JOIN staff ps ON ps.id = p.staff_id JOIN users pu ON pu.id = ps.user_id
       WHERE p.id = g.parent_id) END
   ) ORDER BY g.id), '[]')
@@ -30,7 +31,8 @@ const PERSON = Prisma.sql`json_build_object(
   'emailIsConfirmed', coalesce(u.email_key = u.confirmed_email_key, false),
   'firstName', u.first_name, 'lastName', u.last_name, 'phoneNumber', u.phone_number,
   'isActive', u.is_active, 'isSuperuser', u.is_superuser, 'mustChangePassword', u.must_change_password,
-  'passwordSetterId', u.password_setter_id,
+  'passwordSetterId', u.password_setter_id, 'hasPassword', u.password_hash IS NOT NULL,
+  'lastLoginAt', ${epoch('u.last_login_at')},
   'hasSecondFactor', coalesce((SELECT confirmed_at IS NOT NULL FROM second_factors WHERE user_id = u.id), false),
   'platformRequiresOtp', coalesce((SELECT otp_required FROM platform WHERE id = 1), false),
   'platformRoles', (
@@ -42,7 +44,9 @@ const PERSON = Prisma.sql`json_build_object(
     SELECT coalesce(json_agg(json_build_object(
       'id', s.id, 'hotelId', s.hotel_id, 'level', s.access_level, 'isActive', s.is_active,
       'firstName', s.first_name, 'lastName', s.last_name, 'phoneNumber', s.phone_number,
-      'departmentId', s.department_id, 'firstLoginId', s.first_login_id, 'grants', ${GRANTS}
+      'departmentId', s.department_id, 'firstLoginId', s.first_login_id,
+      'employeeNumber', s.employee_number, 'startsOn', s.starts_on, 'endsOn', s.ends_on,
+      'activeFrom', ${epoch('s.active_from')}, 'activeUntil', ${epoch('s.active_until')}, 'grants', ${GRANTS}
     ) ORDER BY s.created_at, s.id), '[]')
     FROM staff s WHERE s.user_id = u.id AND s.deleted_at IS NULL))`;
 

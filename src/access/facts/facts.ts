@@ -61,12 +61,20 @@ export interface GrantFacts extends GrantSubject, Dates {
   reason: string;
   /** The giver's username. */
   grantedBy: string | null;
-  /** The grant that this one was passed on from. */
+  /** The grant that this one was passed on from, with its dates cut to its holder's working days. */
   parent: (Dates & { id: number; holderId: number; holderIsActive: boolean }) | null;
 }
 
+/** A job's first and last working day, as dates in its hotel's time zone and as the times that they begin and end. */
+export interface WorkingDays {
+  startsOn: string | null;
+  endsOn: string | null;
+  activeFrom: number | null;
+  activeUntil: number | null;
+}
+
 /** One user's staff row in one hotel. */
-export interface Job {
+export interface Job extends WorkingDays {
   /** 0 for one that an edit is about to create. */
   id: number;
   hotelId: number;
@@ -76,6 +84,7 @@ export interface Job {
   lastName: string;
   phoneNumber: string;
   departmentId: number | null;
+  employeeNumber: string | null;
   /** Logins with a lower id were opened before the job was last closed. */
   firstLoginId: number;
   grants: GrantFacts[];
@@ -95,6 +104,9 @@ export interface Person {
   mustChangePassword: boolean;
   /** The admin whom the password came from, even if changed since. Null for none, and for the command line. */
   passwordSetterId: number | null;
+  hasPassword: boolean;
+  /** It moves no version, so it is current only in facts that were not cached. */
+  lastLoginAt: number | null;
   hasSecondFactor: boolean;
   /** Whether everyone at head office must have a second factor. */
   platformRequiresOtp: boolean;
@@ -120,6 +132,8 @@ export const NOBODY: Person = {
   isSuperuser: false,
   mustChangePassword: false,
   passwordSetterId: null,
+  hasPassword: false,
+  lastLoginAt: null,
   hasSecondFactor: false,
   platformRequiresOtp: false,
   platformRoles: [],

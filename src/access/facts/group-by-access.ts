@@ -14,6 +14,8 @@ function accessSignature({ person, job }: Employee): string {
     person.isSuperuser,
     person.platformRoles.map(({ id }) => id),
     job.isActive,
+    job.activeFrom,
+    job.activeUntil,
     job.level,
     grants,
   ]);

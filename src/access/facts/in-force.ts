@@ -1,19 +1,9 @@
 // When a grant gives something. The filters at the end put the same questions to the database, for lists that are too
 // long to load. A test holds the two forms to the same answers.
+import { notLeftBy, startedBy } from './employment.js';
 import type { GrantFacts, HotelFacts, Job, NavFacts, RoleFacts } from './facts.js';
 import { navOf, roleOf } from './grants.js';
-
-/** From its start up to, but not including, its end. Either may be infinite. */
-export interface Span {
-  from: number;
-  until: number;
-}
-
-export const ALWAYS: Span = { from: -Infinity, until: Infinity };
-
-export function isWithin({ from, until }: Span, now: number): boolean {
-  return from <= now && now < until;
-}
+import { isWithin, type Span } from './span.js';
 
 /** What was passed on lasts no longer than what it came from. */
 export function spanOf({ startsAt, expiresAt, parent }: GrantFacts): Span {
@@ -49,14 +39,14 @@ interface GrantFilter {
   AND: object[];
 }
 
-/** The grant and the one it was passed on from both meet the condition. */
-function withParent(condition: object): object[] {
-  return [condition, { OR: [{ parentId: null }, { parent: condition }] }];
+/** The grant and the one it was passed on from both meet the condition, and its giver meets theirs. */
+function withParent(condition: object, ofGiver: object): object[] {
+  return [condition, { OR: [{ parentId: null }, { parent: { ...condition, staff: ofGiver } }] }];
 }
 
 /** `spanOf(grant).until > now` */
 export function whereNotEnded(now = new Date()): GrantFilter {
-  return { AND: withParent({ OR: [{ expiresAt: null }, { expiresAt: { gt: now } }] }) };
+  return { AND: withParent({ OR: [{ expiresAt: null }, { expiresAt: { gt: now } }] }, notLeftBy(now)) };
 }
 
 /** `isInForce` */
@@ -64,7 +54,7 @@ export function whereInForce(now = new Date()): GrantFilter {
   return {
     AND: [
       whereNotEnded(now),
-      ...withParent({ OR: [{ startsAt: null }, { startsAt: { lte: now } }] }),
+      ...withParent({ OR: [{ startsAt: null }, { startsAt: { lte: now } }] }, startedBy(now)),
       { OR: [{ navId: null }, { nav: { isActive: true } }] },
       { OR: [{ parentId: null }, { parent: { staff: { isActive: true, user: { isActive: true } } } }] },
     ],

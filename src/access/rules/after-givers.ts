@@ -1,4 +1,5 @@
-// What was passed on ends with the grant that it came from, and is paused while its giver is inactive.
+// What was passed on ends with the grant that it came from, holds only within its giver's working days, and is paused
+// while they are inactive.
 import type { Job } from '../facts/facts.js';
 import type { JobEdit } from './job-edit.js';
 
@@ -13,14 +14,24 @@ export function giverEditsIn(edits: readonly JobEdit[]): GiverEdits {
   );
 }
 
+function tightest(pick: typeof Math.min, a: number | null, b: number | null): number | null {
+  return a !== null && b !== null ? pick(a, b) : (a ?? b);
+}
+
 /** A receiver's job as those edits would leave it. */
 export function afterGivers(job: Job, givers: GiverEdits): Job {
   const grants = job.grants.flatMap((grant) => {
     const { parent } = grant;
     const giver = parent && givers.get(parent.holderId);
     if (!parent || !giver) return grant;
-    if (!giver.after?.grants.some(({ id }) => id === parent.id)) return [];
-    return { ...grant, parent: { ...parent, holderIsActive: giver.after.isActive && giver.person.isActive } };
+    const source = giver.after?.grants.find(({ id }) => id === parent.id);
+    if (!giver.after || !source) return [];
+    const { isActive, activeFrom, activeUntil } = giver.after;
+    const dates = {
+      startsAt: tightest(Math.max, source.startsAt, activeFrom),
+      expiresAt: tightest(Math.min, source.expiresAt, activeUntil),
+    };
+    return { ...grant, parent: { ...parent, ...dates, holderIsActive: isActive && giver.person.isActive } };
   });
   return { ...job, grants };
 }

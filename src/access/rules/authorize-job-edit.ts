@@ -6,7 +6,7 @@ import { navOf } from '../facts/grants.js';
 import { navRight, storedHoldings } from '../holdings.js';
 import type { HotelAccess } from '../resolve-access.js';
 import { assertMayGive, assertMayGiveGrant, assertNotWithheld } from './give-only-what-you-hold.js';
-import { differenceOf, type JobEdit } from './job-edit.js';
+import { differenceOf, type JobEdit, reopensJob } from './job-edit.js';
 import { assertMayGiveLevel } from './levels.js';
 import { assertMayTouch, assertNotUpward, isSelf } from './not-upward.js';
 import { assertNoIndirectSelfChange, authorizeOwnChange, selfLockout, selfPromotion } from './not-yourself.js';
@@ -68,7 +68,7 @@ function authorizeChange(actor: HotelAccess, target: Employee, after: Job): void
   if (level) assertMayGiveLevel(actor, after.level);
   for (const grant of added) authorizeAddition(actor, grant);
   for (const grant of removed) assertNavNotWithheld(actor, grant);
-  if (active && after.isActive) authorizeReactivation(actor, after);
+  if (reopensJob(target.job, after, actor.at)) authorizeReactivation(actor, after);
 }
 
 /** It gives back every permission that the job holds, and in a franchise that can be the making of an admin. */

@@ -1,3 +1,4 @@
+import { isOpen, outlasts } from '../facts/employment.js';
 import type { GrantFacts, Job, Person } from '../facts/facts.js';
 
 /** Any change to one staff member: hiring has no `before`, and deleting no `after`. */
@@ -15,6 +16,7 @@ export interface Difference {
   removed: GrantFacts[];
   level: boolean;
   active: boolean;
+  /** Working days count here, whether or not they change anything from now on. */
   details: boolean;
 }
 
@@ -25,9 +27,9 @@ export function differenceOf(before: Job, after: Job): Difference {
     removed: before.grants.filter(({ id }) => !kept.has(id)),
     level: before.level !== after.level,
     active: before.isActive !== after.isActive,
-    details: (['firstName', 'lastName', 'phoneNumber', 'departmentId'] as const).some(
-      (key) => before[key] !== after[key],
-    ),
+    details: (
+      ['firstName', 'lastName', 'phoneNumber', 'departmentId', 'employeeNumber', 'startsOn', 'endsOn'] as const
+    ).some((key) => before[key] !== after[key]),
   };
 }
 
@@ -41,7 +43,12 @@ export function changesAnything({ before, after }: JobEdit): boolean {
   return changesAccess(difference) || difference.active || difference.details;
 }
 
-/** Deactivating or deleting. */
-export function closesJob({ before, after }: JobEdit): boolean {
-  return before !== null && (after === null || (before.isActive && !after.isActive));
+/** Deactivating, deleting, or a last working day that has passed. */
+export function closesJob({ before, after }: JobEdit, now: number): boolean {
+  return before !== null && (after === null || (isOpen(before, now) && !isOpen(after, now)));
+}
+
+/** Reactivating, or giving working days that the job did not have. */
+export function reopensJob(before: Job, after: Job, now: number): boolean {
+  return (after.isActive && !before.isActive) || outlasts(after, before, now);
 }

@@ -10,6 +10,7 @@ import type { HotelFacts, Job } from '../facts/facts.js';
 import { exceeds, gives, type Holding, navRight, permissionRight, type Right, storedHoldings } from '../holdings.js';
 import type { HotelAccess } from '../resolve-access.js';
 import { assertMayGive } from './give-only-what-you-hold.js';
+import { reopensJob } from './job-edit.js';
 import { assertMayGiveLevel } from './levels.js';
 
 const passwordBeyondYou = defineRefusal({
@@ -34,10 +35,10 @@ export interface Post {
   job: Job | null;
 }
 
-/** Null if it adds nothing. Future grants count at once, and so does all that a job gives when it is reactivated. */
+/** Null if it adds nothing. Future grants count at once, and so does all that a job gives when it is reopened. */
 export function gainBetween(catalog: Catalog, before: Post, after: Post, now: number): Gain | null {
   if (!after.job) return null;
-  const was = after.job.isActive && !before.job?.isActive ? null : before.job;
+  const was = before.job && reopensJob(before.job, after.job, now) ? null : before.job;
   const held = was ? storedHoldings(catalog, before.hotel, was, now) : [];
   const holdings = storedHoldings(catalog, after.hotel, after.job, now).filter((each) => exceeds([each], held, now));
   const level = levelRank(after.job.level) > levelRank(was?.level ?? 'regular_staff') ? after.job.level : null;

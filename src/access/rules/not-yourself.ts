@@ -3,6 +3,7 @@ import { ApiError } from '../../infra/http/api-error.js';
 import { defineRefusal } from '../../infra/http/refusal.js';
 import { ADMIN_NAVS } from '../catalog/built-in.js';
 import { levelRank } from '../catalog/levels.js';
+import { outlasts } from '../facts/employment.js';
 import type { Employee, Job } from '../facts/facts.js';
 import {
   exceeds,
@@ -16,7 +17,7 @@ import {
 } from '../holdings.js';
 import type { HotelAccess } from '../resolve-access.js';
 import { afterGivers } from './after-givers.js';
-import { changesAccess, type Difference } from './job-edit.js';
+import { changesAccess, type Difference, reopensJob } from './job-edit.js';
 import { isFranchisee, isSuperStaffAdmin, MANAGE_ACCESS } from './rank.js';
 
 export const selfPromotion = defineRefusal({
@@ -45,6 +46,12 @@ const selfDeactivation = defineRefusal({
   code: 'self_deactivation',
   error: selfLockout,
   sentence: () => 'You cannot deactivate yourself. Ask another admin.',
+});
+
+const ownWorkingDays = defineRefusal({
+  code: 'own_working_days',
+  error: selfLockout,
+  sentence: () => 'You cannot cut your own working days short. Ask another admin.',
 });
 
 export function selfLockout(detail: string): ApiError {
@@ -84,8 +91,9 @@ export function assertNoIndirectSelfChange(actor: HotelAccess, giver: Employee, 
 
 export function authorizeOwnChange(actor: HotelAccess, before: Job, after: Job, difference: Difference): void {
   if (difference.active && !after.isActive) throw selfDeactivation();
+  if (outlasts(before, after, actor.at)) throw ownWorkingDays();
   if (actor.isSuperuser) return;
-  if (difference.active) throw selfPromotion();
+  if (reopensJob(before, after, actor.at)) throw selfPromotion();
   if (!changesAccess(difference)) return;
   assertMayEditOwnAccess(actor);
   const takesMore = difference.added.some(({ kind }) => kind !== 'nav' || !isSuperStaffAdmin(actor));

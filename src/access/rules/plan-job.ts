@@ -4,7 +4,17 @@ import { defineRefusal, errorFor } from '../../infra/http/refusal.js';
 import { DEFAULT_ROLE } from '../catalog/built-in.js';
 import type { Level } from '../catalog/levels.js';
 import { assertAllowed } from '../decide.js';
-import type { GrantFacts, GrantSubject, HotelFacts, Job, NavFacts, Person, RoleFacts } from '../facts/facts.js';
+import { NO_WORKING_DAYS, workingDays } from '../facts/employment.js';
+import type {
+  GrantFacts,
+  GrantSubject,
+  HotelFacts,
+  Job,
+  NavFacts,
+  Person,
+  RoleFacts,
+  WorkingDays,
+} from '../facts/facts.js';
 import { isSameSubject, navOf, navSubject, newGrant, roleSubject } from '../facts/grants.js';
 import { isInForce } from '../facts/in-force.js';
 import type { HotelAccess } from '../resolve-access.js';
@@ -90,6 +100,9 @@ export interface JobFields {
   phone_number?: string | null;
   department?: string | null;
   is_active?: boolean;
+  employee_number?: string | null;
+  starts_on?: string | null;
+  ends_on?: string | null;
   access_level?: Level;
   roles?: string[];
   allowed_navs?: string[];
@@ -115,6 +128,15 @@ function replaceGrants(
   ];
 }
 
+function planWorkingDays({ timezone }: HotelFacts, job: Job, fields: JobFields): WorkingDays {
+  const { starts_on: startsOn = job.startsOn, ends_on: endsOn = job.endsOn } = fields;
+  if (startsOn !== null && endsOn !== null && endsOn < startsOn) {
+    const field = fields.ends_on === undefined ? 'starts_on' : 'ends_on';
+    throw invalidField(field, `The last working day, ${endsOn}, is before the first, ${startsOn}.`);
+  }
+  return workingDays(startsOn, endsOn, timezone);
+}
+
 export function planJob(actor: HotelAccess, job: Job, fields: JobFields): Job {
   const { hotel } = actor;
   let { grants } = job;
@@ -127,6 +149,8 @@ export function planJob(actor: HotelAccess, job: Job, fields: JobFields): Job {
     lastName: fields.last_name ?? job.lastName,
     phoneNumber: fields.phone_number === undefined ? job.phoneNumber : (fields.phone_number ?? ''),
     departmentId: fields.department === undefined ? job.departmentId : findDepartmentId(hotel, fields.department),
+    employeeNumber: fields.employee_number === undefined ? job.employeeNumber : fields.employee_number || null,
+    ...planWorkingDays(hotel, job, fields),
     isActive: fields.is_active ?? job.isActive,
     level: fields.access_level ?? job.level,
     grants,
@@ -154,6 +178,8 @@ export function planHire(actor: HotelAccess, person: Person, fields: JobFields):
     lastName: person.lastName,
     phoneNumber: person.phoneNumber,
     departmentId: null,
+    employeeNumber: null,
+    ...NO_WORKING_DAYS,
     firstLoginId: 0,
     grants: [
       ...given.map((subject) => asGivenBy(actor, newGrant(subject))),

@@ -1,6 +1,7 @@
 // Only scope `all` crosses hotels. `decide` holds that for what a route requires, and this for the rest.
 import { notFound } from '../../infra/http/api-error.js';
 import { worksElsewhere, wrongHotel } from '../decide.js';
+import { isWorking } from '../facts/employment.js';
 import { isPlatformUser } from '../facts/facts.js';
 import type { Access } from '../resolve-access.js';
 
@@ -18,7 +19,7 @@ export function assertMayNameHotel(access: Access, { asksOnlyForLogin, byStaffId
     if (asksOnlyForLogin && worksElsewhere(access) && !isPlatformUser(person)) throw wrongHotel();
     return;
   }
-  const hasJob = person.jobs.some(({ isActive }) => isActive);
+  const hasJob = person.jobs.some((job) => isWorking(job, access.at));
   if (isPlatformUser(person) || (hasJob && byStaffId)) throw notFound(byStaffId ? 'staff member' : 'hotel');
   if (hasJob) throw wrongHotel();
 }

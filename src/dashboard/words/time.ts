@@ -4,6 +4,8 @@ const DATE = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' });
 const MOMENT = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 export const formatDate = (time: string): string => DATE.format(new Date(time));
+/** A date such as 2030-01-31, which is the same day wherever it is read. */
+export const formatDay = (day: string): string => formatDate(`${day}T12:00`);
 export const formatMoment = (time: string): string => MOMENT.format(new Date(time));
 
 /** A `datetime-local` field's value, which is in the browser's time zone. Text that is no time is left to the server. */

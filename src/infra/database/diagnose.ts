@@ -8,9 +8,9 @@ import { SetupError } from '../config/setup-error.js';
 import { messageOf } from '../config/system-error.js';
 import { type DriverClient, readUrl } from './driver.js';
 import { EmbeddedServer } from './embedded/embedded-server.js';
-import { type Check, SERVER_CHECKS } from './server-checks.js';
 import type { DatabaseLocation } from './open-database.js';
 import { connect, explained, refuseUnfitServer } from './owner-connection.js';
+import { type Check, SERVER_CHECKS } from './server-checks.js';
 
 export type DatabaseSettings = DatabaseLocation & Pick<Config, 'databasePoolSize'>;
 

@@ -4,11 +4,11 @@ import type { DatabaseUrl } from '../config/database-url/database-url.js';
 import type { Finding } from '../config/finding.js';
 import { SetupError } from '../config/setup-error.js';
 import { foreseeAppRole, refuseUnprotectedTables } from './app-role.js';
+import { QUICK_POOL_SIZE } from './connection.js';
 import type { DriverClient } from './driver.js';
 import { pendingMigrations, readHistory } from './migrate.js';
 import { readMigrations } from './migration-files.js';
 import { replicaError } from './owner-connection.js';
-import { QUICK_POOL_SIZE } from './connection.js';
 import { isBehindPooler, NO_TIMEOUTS, whileReading } from './session-settings.js';
 
 interface Subject {

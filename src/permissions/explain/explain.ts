@@ -1,6 +1,7 @@
 import { decide, type Missing, type Requirement } from '../../access/decide.js';
+import { NO_WORKING_DAYS } from '../../access/facts/employment.js';
 import { jobIn, withJob } from '../../access/facts/facts.js';
-import { isWithin } from '../../access/facts/in-force.js';
+import { isWithin } from '../../access/facts/span.js';
 import { gives, holdingsOf, navRight, permissionRight, type Right } from '../../access/holdings.js';
 import { type Access, resolveAccess } from '../../access/resolve-access.js';
 import { isEverydayWork } from '../../access/rules/login-limits.js';
@@ -12,7 +13,7 @@ export function asIfActive(access: Access): Access {
   const { catalog, person, hotel, at } = access;
   const job = jobIn(person, hotel);
   if (access.job || !hotel || !job) return access;
-  const active = { ...withJob(person, hotel, { ...job, isActive: true }), isActive: true };
+  const active = { ...withJob(person, hotel, { ...job, ...NO_WORKING_DAYS, isActive: true }), isActive: true };
   return resolveAccess(catalog, active, { ...hotel, isActive: true }, at);
 }
 

@@ -2,6 +2,7 @@
 import { LEVEL_NAMES } from '../../access/catalog/levels.js';
 import type { Scope } from '../../access/catalog/permit.js';
 import { describeMissing, type Missing, refusalFor } from '../../access/decide.js';
+import { isOpen, isWorking } from '../../access/facts/employment.js';
 import { jobIn } from '../../access/facts/facts.js';
 import { toIso } from '../../access/facts/grants.js';
 import type { Holding, Source } from '../../access/holdings.js';
@@ -89,11 +90,13 @@ export function waitingReason(access: Access, holding: Holding): AccessReason {
   return { text, status, ...fieldsOf(access, holding) };
 }
 
-function whyNoProfile({ person, hotel }: Access): string | null {
+function whyNoProfile({ person, hotel, at }: Access): string | null {
   const job = jobIn(person, hotel);
   if (!job) return null;
   if (!person.isActive) return `The account ${person.username} is switched off.`;
-  return job.isActive ? 'The hotel is suspended.' : 'The staff profile is deactivated.';
+  if (!job.isActive) return 'The staff profile is deactivated.';
+  if (!isOpen(job, at)) return `Their last working day was ${job.endsOn}.`;
+  return isWorking(job, at) ? 'The hotel is suspended.' : `Their first working day is ${job.startsOn}.`;
 }
 
 export function missingReason(access: Access, missing: Missing): AccessReason {

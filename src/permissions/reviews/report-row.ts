@@ -1,6 +1,7 @@
 // One person's line in the access report, and what is odd about it.
 import { displayName } from '../../access/changes.js';
 import { decide } from '../../access/decide.js';
+import { isOpen } from '../../access/facts/employment.js';
 import type { Employee } from '../../access/facts/facts.js';
 import { slugsOf, toIso, valueOf } from '../../access/facts/grants.js';
 import { assignedRoles, spanOf } from '../../access/facts/in-force.js';
@@ -74,7 +75,7 @@ export function reportRow(
   const { person, job } = employee;
   const stored = asIfActive(access);
   const grants = datedGrants(access, employee);
-  const isActive = person.isActive && job.isActive;
+  const isActive = person.isActive && isOpen(job, at);
   return {
     staff_id: job.id,
     username: person.username,

@@ -55,5 +55,13 @@ export function accessSnapshot(hotel: HotelFacts, job: Job, now: number): Access
 
 export function detailsSnapshot(hotel: HotelFacts, job: Job): Record<string, string | null> {
   const department = hotel.departments.find(({ id }) => id === job.departmentId)?.slug ?? null;
-  return { first_name: job.firstName, last_name: job.lastName, phone_number: job.phoneNumber, department };
+  return {
+    first_name: job.firstName,
+    last_name: job.lastName,
+    phone_number: job.phoneNumber,
+    department,
+    employee_number: job.employeeNumber,
+    starts_on: job.startsOn,
+    ends_on: job.endsOn,
+  };
 }

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { GrantFacts, Job } from '../../access/facts/facts.js';
 import { differenceOf, type JobEdit } from '../../access/rules/job-edit.js';
 import type { Prisma } from '../../generated/prisma/client.js';
+import { workingDayColumns } from '../../hotels/working-days.js';
 import { batchesOf } from '../../infra/database/batches.js';
 import { insertRows, updateRows, withIds } from '../../infra/database/bulk-write.js';
 import { Database } from '../../infra/database/database.js';
@@ -9,20 +10,15 @@ import { searchText } from '../../infra/database/search-text.js';
 import { found } from '../../infra/http/api-error.js';
 import { StaffTies } from './staff-ties.js';
 
-function staffColumns({
-  firstName,
-  lastName,
-  phoneNumber,
-  departmentId,
-  isActive,
-  level,
-  firstLoginId,
-}: Job): Omit<Prisma.StaffCreateManyInput, 'userId'> {
+function staffColumns(job: Job): Omit<Prisma.StaffCreateManyInput, 'userId'> {
+  const { firstName, lastName, phoneNumber, departmentId, employeeNumber, isActive, level, firstLoginId } = job;
   return {
     firstName,
     lastName,
     phoneNumber,
     departmentId,
+    employeeNumber,
+    ...workingDayColumns(job),
     isActive,
     accessLevel: level,
     firstLoginId,

@@ -4,15 +4,16 @@ import type { Locked } from '../../access/access-locks.js';
 import { AccessService } from '../../access/access.service.js';
 import { type AffectedEmployee, changesBetween, ifAffected } from '../../access/changes.js';
 import { type Employee, withJob } from '../../access/facts/facts.js';
-import { FactsReader } from '../../access/facts/facts-reader.js';
+import { EMPLOYED, FactsReader } from '../../access/facts/facts-reader.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
 import { afterGivers, type GiverEdits, giverEditsIn } from '../../access/rules/after-givers.js';
-import { editsRemovingAdmins, lastAdminRefusal } from '../../access/rules/an-admin-remains.js';
+import { assertAdminRemains, editsRemovingAdmins } from '../../access/rules/an-admin-remains.js';
 import { authorizeJobEdit } from '../../access/rules/authorize-job-edit.js';
 import { changesAnything, closesJob, type JobEdit } from '../../access/rules/job-edit.js';
 import { AuditService } from '../../audit/audit.service.js';
 import { batchesOf } from '../../infra/database/batches.js';
 import { Database } from '../../infra/database/database.js';
+import { conflict } from '../../infra/http/api-error.js';
 import { PasswordLinksService } from '../../users/links/password-links.service.js';
 import { jobEvents } from './job-events.js';
 import { JobWriter } from './job-writer.js';
@@ -57,6 +58,7 @@ export class StaffChangesService {
       await yieldToEventLoop();
     }
     await this.assertAdminRemains(actor.access, edits);
+    await this.assertNumbersFree(edits);
     const passwords = passwordsSettled ? {} : await this.passwords.afterJobEdits(actor, edits, dryRun);
 
     const staffIds = new Map<number, number>();
@@ -67,7 +69,10 @@ export class StaffChangesService {
         for (const event of jobEvents(actor.access, edit, via)) this.audit.record(actor, { ...event, target });
       }
       // A transfer closes one job only to open the next.
-      const leavers = via === 'transfer' ? [] : batch.filter(closesJob).map(({ person }) => person.id);
+      const leavers =
+        via === 'transfer'
+          ? []
+          : batch.filter((edit) => closesJob(edit, actor.access.at)).map(({ person }) => person.id);
       await this.links.endFor(actor.access.hotel.id, leavers);
     }
     return { staffIds, passwords };
@@ -99,13 +104,37 @@ export class StaffChangesService {
     return this.facts.employees({ grants: { some: { parent: { staffId: { in: [...givers.keys()] } } } } });
   }
 
-  private async assertAdminRemains(actor: HotelAccess, edits: readonly JobEdit[]): Promise<void> {
-    const removals = editsRemovingAdmins(actor, edits);
-    if (removals.length === 0) return;
-    const leaving = removals.map(({ person }) => person.id);
-    const remaining = await this.db.client.staff.count({
-      where: { accessLevel: 'super_staff_admin', isActive: true, user: { isActive: true }, userId: { notIn: leaving } },
-    });
-    if (remaining === 0) throw lastAdminRefusal(actor, removals);
+  /** It depends on the edits as a whole. */
+  async assertAdminRemains(actor: HotelAccess, edits: readonly JobEdit[]): Promise<void> {
+    if (editsRemovingAdmins(actor, edits).length === 0) return;
+    assertAdminRemains(actor, edits, await this.facts.employees({ accessLevel: 'super_staff_admin' }));
+  }
+
+  private async assertNumbersFree(edits: readonly JobEdit[]): Promise<void> {
+    const wanted = edits.flatMap(({ before, after }) =>
+      after?.employeeNumber === before?.employeeNumber ? [] : (after?.employeeNumber ?? []),
+    );
+    const givenUp = new Set(
+      edits.flatMap(({ before, after }) =>
+        before && after?.employeeNumber !== before.employeeNumber ? before.id : [],
+      ),
+    );
+    const taken = new Set<string | null>();
+    for (const numbers of batchesOf(wanted)) {
+      const holders = await this.db.client.staff.findMany({
+        where: { employeeNumber: { in: numbers }, ...EMPLOYED },
+        select: { id: true, employeeNumber: true },
+      });
+      for (const { id, employeeNumber } of holders) if (!givenUp.has(id)) taken.add(employeeNumber);
+    }
+    for (const number of wanted) {
+      if (taken.has(number))
+        throw conflict(
+          'employee_number_taken',
+          `Someone else in this hotel has the employee number "${number}".`,
+          'employee_number',
+        );
+      taken.add(number);
+    }
   }
 }

@@ -3,6 +3,7 @@ import { AccessService } from '../../access/access.service.js';
 import type { Actor, HotelActor } from '../../access/actor.js';
 import { HeadOfficeScope } from '../../access/cross-hotel/head-office-scope.js';
 import { assertAllowed, may } from '../../access/decide.js';
+import { isWorking, whereStatus, whereWorking } from '../../access/facts/employment.js';
 import type { Employee } from '../../access/facts/facts.js';
 import { EMPLOYED, FactsReader } from '../../access/facts/facts-reader.js';
 import { whereInForce } from '../../access/facts/in-force.js';
@@ -19,11 +20,11 @@ import { presentStaff, seesAccess } from './present-staff.js';
 
 function matching(
   { access }: Actor,
-  { search, role, department, access_level, is_active }: StaffFilters,
+  { search, role, department, access_level, is_active, status }: StaffFilters,
 ): Prisma.StaffWhereInput {
   const isDirectory = !seesAccess(access);
   // Filtering by access would show it as surely as listing it.
-  if (isDirectory && (role ?? access_level)) assertAllowed(access, { permissions: ['role.read'] });
+  if (isDirectory && (role ?? access_level ?? status)) assertAllowed(access, { permissions: ['role.read'] });
   return {
     ...EMPLOYED,
     accessLevel: access_level,
@@ -31,7 +32,8 @@ function matching(
     ...(department && { department: { slug: department } }),
     ...(role && { grants: { some: { role: { slug: role }, ...whereInForce() } } }),
     AND: [
-      ...(isDirectory ? [{ isActive: true }] : []),
+      ...(isDirectory ? [whereWorking()] : []),
+      ...(status ? [whereStatus(status)] : []),
       ...searchWords(search).map((searchText) => ({ OR: [{ searchText }, { user: { searchText } }] })),
     ],
   };
@@ -73,7 +75,7 @@ export class DirectoryService {
     const record = presentStaff(actor.access, employee);
     if (record.refusals)
       addRefusal(record, 'credentials', await this.credentials.refusalFor(actor, employee.person.id));
-    else if (!record.is_active) throw notFound('staff member');
+    else if (!isWorking(employee.job, actor.access.at)) throw notFound('staff member');
     if (!may(actor.access, 'staff.update')) return record;
     const { id } = employee.person;
     return {

@@ -1,6 +1,7 @@
 import { assertAllowed, may } from '../../access/decide.js';
+import { staffStatusOf } from '../../access/facts/employment.js';
 import type { Employee, Job } from '../../access/facts/facts.js';
-import { slugsOf } from '../../access/facts/grants.js';
+import { slugsOf, toIso } from '../../access/facts/grants.js';
 import { assignedNavs, assignedRoles } from '../../access/facts/in-force.js';
 import type { Access, HotelAccess } from '../../access/resolve-access.js';
 import { authorizeJobEdit } from '../../access/rules/authorize-job-edit.js';
@@ -61,6 +62,11 @@ export function presentStaff(viewer: HotelAccess, target: Employee): StaffRecord
   const roles = assignedRoles(hotel, job, now).sort((a, b) => (a.slug < b.slug ? -1 : 1));
   return {
     ...entry,
+    status: staffStatusOf(target, now),
+    last_login_at: toIso(person.lastLoginAt),
+    employee_number: job.employeeNumber,
+    starts_on: job.startsOn,
+    ends_on: job.endsOn,
     access_level: job.level,
     roles: slugsOf(roles),
     role_names: roles.map(({ name }) => name),

@@ -110,7 +110,10 @@ export class ImportPlanner {
       ),
     );
     try {
-      await this.changes.apply(actor, [...removals], { via: 'import', dryRun: true });
+      await this.changes.assertAdminRemains(
+        actor.access,
+        rows.map(({ edit }) => edit),
+      );
       return [];
     } catch (error) {
       return rows.filter(({ edit }) => removals.has(edit)).map(({ preview }) => refusalFault(preview.row, null, error));

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { AccessLocks } from '../../access/access-locks.js';
 import type { HotelActor } from '../../access/actor.js';
 import { HotelLookup } from '../../access/cross-hotel/hotel-lookup.js';
+import { workingDays } from '../../access/facts/employment.js';
 import { type Employee, jobIn } from '../../access/facts/facts.js';
 import { FactsReader } from '../../access/facts/facts-reader.js';
 import { renumberRow } from '../../infra/database/bulk-write.js';
@@ -48,6 +49,8 @@ export class TransferService {
         hotelId: destination.id,
         level: access_level ?? job.level,
         departmentId: null,
+        employeeNumber: null,
+        ...workingDays(job.startsOn, job.endsOn, destination.timezone),
         grants: [],
       };
       const { passwords } = await this.changes.apply(actor, [{ person, before: null, after }], { via: 'transfer' });

@@ -1,19 +1,9 @@
 import { expect, test } from '@jest/globals';
-import {
-  ALWAYS,
-  assignedNavs,
-  assignedRoles,
-  isInForce,
-  isWithin,
-  spanOf,
-} from '../../../src/access/facts/in-force.js';
+import { assignedNavs, assignedRoles, isInForce, spanOf } from '../../../src/access/facts/in-force.js';
+import { ALWAYS } from '../../../src/access/facts/span.js';
 import { employee, HARBOUR, hotel, job, navGrant, NOW, passedOn, roleGrant } from '../facts.js';
 
 const passed = (sourceTerms, terms = {}, giver = employee()) => passedOn(giver, navGrant('chat', sourceTerms), terms);
-
-test('a span includes its start and not its end', () => {
-  expect([9, 10, 19, 20].map((now) => isWithin({ from: 10, until: 20 }, now))).toEqual([false, true, true, false]);
-});
 
 test('what was passed on lasts only while its source does', () => {
   expect(spanOf(navGrant('chat'))).toEqual(ALWAYS);

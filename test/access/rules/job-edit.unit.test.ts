@@ -1,6 +1,12 @@
 import { expect, test } from '@jest/globals';
-import { changesAccess, changesAnything, closesJob, differenceOf } from '../../../src/access/rules/job-edit.js';
-import { change, employee, navGrant, NEW, removal } from '../facts.js';
+import {
+  changesAccess,
+  changesAnything,
+  closesJob,
+  differenceOf,
+  reopensJob,
+} from '../../../src/access/rules/job-edit.js';
+import { change, employee, navGrant, inDays, NEW, NOW, removal } from '../facts.js';
 
 const [kept, dropped, fresh] = [navGrant('home'), navGrant('chat'), navGrant('chat', NEW)];
 const ana = employee('regular_staff', [kept, dropped]);
@@ -37,16 +43,28 @@ test('hiring and deleting are changes', () => {
 
 test('deactivating and deleting close a job, and nothing else does', () => {
   const [active, closed] = [employee(), employee('regular_staff', [], { job: { isActive: false } })];
-  expect([change(active, { isActive: false }), removal(active), removal(closed)].map(closesJob)).toEqual([
-    true,
-    true,
-    true,
-  ]);
+  expect(
+    [change(active, { isActive: false }), removal(active), removal(closed)].map((edit) => closesJob(edit, NOW)),
+  ).toEqual([true, true, true]);
   const others = [
     change(active, {}),
     change(closed, {}),
     change(closed, { isActive: true }),
     { ...removal(active), before: null },
   ];
-  expect(others.map(closesJob)).toEqual([false, false, false, false]);
+  expect(others.map((edit) => closesJob(edit, NOW))).toEqual([false, false, false, false]);
+});
+
+test('a last working day closes a job only once it has passed', () => {
+  expect([0, 1].map((days) => closesJob(change(employee(), { activeUntil: inDays(days) }), NOW))).toEqual([
+    true,
+    false,
+  ]);
+});
+
+test('reactivating and more working days reopen a job', () => {
+  const { job } = employee('regular_staff', [], { job: { isActive: false, activeUntil: inDays(5) } });
+  const afters = [{ isActive: true }, { activeUntil: inDays(6) }, { activeUntil: inDays(4) }, {}];
+  expect(afters.map((after) => reopensJob(job, { ...job, ...after }, NOW))).toEqual([true, true, false, false]);
+  expect(reopensJob({ ...job, isActive: true }, { ...job, isActive: true }, NOW)).toBe(false);
 });

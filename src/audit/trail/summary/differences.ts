@@ -27,6 +27,8 @@ const REMARKS = ['via', 'repeats'];
 const FIELD_NAMES = new Map([
   ['default_navs', 'default modules'],
   ['display_order', 'place in the menu'],
+  ['ends_on', 'last working day'],
+  ['starts_on', 'first working day'],
   ['otp_required', 'second factor required'],
   ['otp_required_from', 'level that needs a second factor'],
   ['participant_ids', 'participants'],

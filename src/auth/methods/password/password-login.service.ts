@@ -106,7 +106,7 @@ export class PasswordLoginService {
       const factor = user?.secondFactor?.confirmedAt ? user.secondFactor : null;
       if (!user?.isActive || user.passwordHash !== checkedHash || !factor !== !otp) return 'stale';
       if (factor && otp && !(await this.factors.spend(from, access, factor, otp))) return null;
-      await client.user.update({ where: { id }, data: { passwordHash: currentHash, lastLoginAt: new Date() } });
+      if (currentHash !== checkedHash) await client.user.update({ where: { id }, data: { passwordHash: currentHash } });
       await this.ties.unlockPins(id);
       return this.admission.admit(request, from, admitted);
     });

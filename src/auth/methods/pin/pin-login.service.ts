@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { AccessLocks } from '../../../access/access-locks.js';
 import { anonymousOrigin, type Origin, type TerminalFacts } from '../../../access/actor.js';
+import { whereWorking } from '../../../access/facts/employment.js';
 import type { Access } from '../../../access/resolve-access.js';
 import { everydayWorkIn } from '../../../access/rules/login-limits.js';
 import { AuditService } from '../../../audit/audit.service.js';
@@ -49,7 +50,7 @@ export class PinLoginService {
       const { client } = this.db;
       const hotel = await client.hotel.findFirstOrThrow({ select: { id: true, name: true, slug: true } });
       const holders = await client.staff.findMany({
-        where: { isActive: true, user: { isActive: true }, pin: { isNot: null } },
+        where: { ...whereWorking(), user: { isActive: true }, pin: { isNot: null } },
         include: { user: { select: { username: true } }, department: true, pin: { select: { failures: true } } },
       });
       const staff = holders.map(({ id: staffId, firstName, lastName, user, department, pin }) => ({

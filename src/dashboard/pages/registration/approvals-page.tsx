@@ -17,13 +17,14 @@ import { useFilters } from '../../ui/use-filters';
 import { fullName } from '../../words/names';
 import { formatMoment } from '../../words/time';
 import { DepartmentField, JobFields } from '../staff/job-fields';
+import { EmploymentFields, employmentIn, employmentOf } from '../staff/employment-fields';
 
 type Pending = Schemas['PendingUser'];
 
 function ApproveForm({ user }: { user: Pending }): ReactNode {
   const path = { hotel: useHotel(), user: user.user_id };
-  const form = useForm<Schemas['JobOffer']>({ initialValues: { department: '' } });
-  const body = { ...form.values, department: form.values.department || null };
+  const form = useForm<Schemas['JobOffer']>({ initialValues: { ...employmentOf(), department: '' } });
+  const body = { ...form.values, ...employmentIn(form.values), department: form.values.department || null };
   return (
     <DialogForm
       form={form}
@@ -32,6 +33,7 @@ function ApproveForm({ user }: { user: Pending }): ReactNode {
       submit={() => unwrap(api.POST('/hotels/{hotel}/registrations/{user}/approve', { params: { path }, body }))}
     >
       <DepartmentField form={form} />
+      <EmploymentFields form={form} />
       <JobFields form={form} />
     </DialogForm>
   );

@@ -8,6 +8,7 @@ import { detailsOf, PersonFields, UsernameField } from '../../ui/person-fields';
 import { fullName } from '../../words/names';
 import { DepartmentField, JobFields } from './job-fields';
 import { issueLink, PasswordLink } from './password-link';
+import { EmploymentFields, employmentIn, employmentOf } from './employment-fields';
 
 interface Added {
   staff: Schemas['StaffRecord'];
@@ -33,10 +34,17 @@ function Welcome({ staff, link }: Added): ReactNode {
 export function AddStaffForm(): ReactNode {
   const hotel = useHotel();
   const { can } = useViewer();
-  const form = useForm<Schemas['NewStaff']>({ initialValues: { ...detailsOf(), username: '', department: '' } });
+  const form = useForm<Schemas['NewStaff']>({
+    initialValues: { ...detailsOf(), ...employmentOf(), username: '', department: '' },
+  });
 
   async function add(): Promise<Added> {
-    const body = { ...form.values, email: form.values.email || null, department: form.values.department || null };
+    const body = {
+      ...form.values,
+      ...employmentIn(form.values),
+      email: form.values.email || null,
+      department: form.values.department || null,
+    };
     const staff = await unwrap(api.POST('/hotels/{hotel}/staff', { params: { path: { hotel } }, body }));
     // They exist by now, so a refused link must not read as a failure to add them.
     return { staff, link: can('staff.update') ? await issueLink(staff.id).catch(() => null) : null };
@@ -48,6 +56,7 @@ export function AddStaffForm(): ReactNode {
         <UsernameField form={form} />
         <DepartmentField form={form} />
       </PersonFields>
+      <EmploymentFields form={form} />
       <JobFields form={form} />
     </DialogForm>
   );

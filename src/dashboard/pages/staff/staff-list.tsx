@@ -4,9 +4,10 @@ import type { Schemas } from '../../api/api';
 import type { Column } from '../../ui/data-table';
 import { ChoiceFilter } from '../../ui/filters';
 import { Person } from '../../ui/named';
-import { Status, Tags } from '../../ui/tags';
+import { Status, Tags, type Tone } from '../../ui/tags';
 import type { Filters } from '../../ui/use-filters';
-import { fullName, LEVEL_CHOICES, LEVEL_NAMES } from '../../words/names';
+import { choicesOf, fullName, LEVEL_CHOICES, LEVEL_NAMES } from '../../words/names';
+import { formatDay } from '../../words/time';
 
 type Staff = Schemas['StaffRecord'];
 
@@ -17,8 +18,34 @@ export function StaffName({ staff }: { staff: Staff }): ReactNode {
   return <Person name={fullName(staff)} detail={staff.username} to={staff.refusals && staffPath(staff)} />;
 }
 
-export function StaffStatus({ staff }: { staff: { is_active: boolean } }): ReactNode {
-  return <Status tone={staff.is_active ? 'good' : 'off'}>{staff.is_active ? 'Active' : 'Deactivated'}</Status>;
+type StatusName = NonNullable<Staff['status']>;
+
+const STATUS_NAMES: Record<StatusName, string> = {
+  active: 'Active',
+  invited: 'Invited',
+  scheduled: 'Starts later',
+  left: 'Left',
+  deactivated: 'Deactivated',
+};
+const STATUS_TONES: Record<StatusName, Tone> = {
+  active: 'good',
+  invited: 'waiting',
+  scheduled: 'waiting',
+  left: 'off',
+  deactivated: 'off',
+};
+
+export function StaffStatus({
+  staff,
+}: {
+  staff: Pick<Staff, 'is_active' | 'status' | 'starts_on' | 'ends_on'>;
+}): ReactNode {
+  const { is_active, status = is_active ? 'active' : 'deactivated', starts_on, ends_on } = staff;
+  let words = STATUS_NAMES[status];
+  if (status === 'scheduled' && starts_on) words = `Starts ${formatDay(starts_on)}`;
+  else if (status === 'left' && ends_on) words = `Left ${formatDay(ends_on)}`;
+  else if (status === 'active' && ends_on) words = `Active until ${formatDay(ends_on)}`;
+  return <Status tone={STATUS_TONES[status]}>{words}</Status>;
 }
 
 export const ACCESS_COLUMNS: Column<Staff>[] = [
@@ -35,30 +62,25 @@ export const CONTACT_COLUMNS: Column<Staff>[] = [
   { title: 'Phone', cell: ({ phone_number }) => phone_number },
 ];
 
-const STATUSES = [
-  { value: 'true', label: 'Active' },
-  { value: 'false', label: 'Deactivated' },
-];
-
 export function AccessFilters(): ReactNode {
   return (
     <>
       <ChoiceFilter name="access_level" label="Level" any="All levels" choices={LEVEL_CHOICES} />
-      <ChoiceFilter name="is_active" label="Status" any="Any status" choices={STATUSES} />
+      <ChoiceFilter name="status" label="Status" any="Any status" choices={choicesOf(STATUS_NAMES)} />
     </>
   );
 }
 
 type StaffQuery = Filters['paging'] &
-  Pick<Staff, 'access_level'> & { search?: string; department?: string; role?: string; is_active?: boolean };
+  Pick<Staff, 'access_level' | 'status'> & { search?: string; department?: string; role?: string };
 
-export function staffQuery({ get, flag, paging }: Filters): StaffQuery {
+export function staffQuery({ get, paging }: Filters): StaffQuery {
   return {
     ...paging,
     search: get('search'),
     department: get('department'),
     role: get('role'),
     access_level: get('access_level') as Staff['access_level'],
-    is_active: flag('is_active'),
+    status: get('status') as Staff['status'],
   };
 }

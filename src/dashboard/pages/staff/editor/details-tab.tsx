@@ -1,4 +1,4 @@
-import { Fieldset } from '@mantine/core';
+import { Fieldset, Stack } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { api, unwrap } from '../../../api/api';
@@ -11,13 +11,21 @@ import { RefusalNote } from '../../../ui/refusal-note';
 import { DepartmentField } from '../job-fields';
 import { StaffSignIn } from './staff-sign-in';
 import { useStaff } from './use-staff';
+import { EmploymentFields, employmentIn, employmentOf } from '../employment-fields';
 
 export default function DetailsTab(): ReactNode {
   const staff = useStaff();
   const { can } = useViewer();
-  const form = useForm({ initialValues: { ...detailsOf(staff), department: staff.department ?? '' } });
+  const form = useForm({
+    initialValues: { ...detailsOf(staff), ...employmentOf(staff), department: staff.department ?? '' },
+  });
   const changes = changedValues(form);
-  const body = { ...changes, email: emptyAsNull(changes.email), department: emptyAsNull(changes.department) };
+  const body = {
+    ...changes,
+    ...employmentIn(changes),
+    email: emptyAsNull(changes.email),
+    department: emptyAsNull(changes.department),
+  };
   const mayEdit = staff.refusals?.edit === null;
   return (
     <WithAside aside={can('staff.update') && <StaffSignIn />}>
@@ -32,9 +40,12 @@ export default function DetailsTab(): ReactNode {
         >
           <RefusalNote>{staff.refusals?.edit}</RefusalNote>
           <Fieldset variant="unstyled" disabled={!mayEdit}>
-            <PersonFields form={form} emailRefusal={mayEdit ? staff.refusals?.credentials : null}>
-              <DepartmentField form={form} />
-            </PersonFields>
+            <Stack>
+              <PersonFields form={form} emailRefusal={mayEdit ? staff.refusals?.credentials : null}>
+                <DepartmentField form={form} />
+              </PersonFields>
+              <EmploymentFields form={form} />
+            </Stack>
           </Fieldset>
         </ApiForm>
       </Panel>
