@@ -1,5 +1,12 @@
 import { expect, test } from '@jest/globals';
-import { outlasts, staffStatusOf, workingDays } from '../../../src/access/facts/employment.js';
+import {
+  isOpen,
+  isWorking,
+  NO_WORKING_DAYS,
+  outlasts,
+  staffStatusOf,
+  workingDays,
+} from '../../../src/access/facts/employment.js';
 import { accessOf, employee, HARBOUR, inDays, job, navGrant, NOW } from '../facts.js';
 
 test.each([
@@ -36,6 +43,8 @@ test.each([
   ['an earlier start', { activeFrom: inDays(1) }, { activeFrom: inDays(2) }, true],
   ['an earlier start that has passed', { activeFrom: inDays(-9) }, { activeFrom: inDays(-1) }, false],
   ['a later end that has passed', { activeUntil: inDays(-1) }, { activeUntil: inDays(-9) }, false],
+  ['an end that has just come', { activeUntil: NOW }, { activeUntil: inDays(-1) }, false],
+  ['the same start', { activeFrom: inDays(1) }, { activeFrom: inDays(1) }, false],
   ['the same days', { activeUntil: inDays(9) }, { activeUntil: inDays(9) }, false],
 ])('whether %s gives more time', (_, days, others, expected) => {
   expect(outlasts(job(days), job(others), NOW)).toBe(expected);
@@ -50,4 +59,17 @@ test.each([
   ['deactivated', {}, { isActive: false }],
 ])('the status is %s for %j, %j', (status, job, person) => {
   expect(staffStatusOf(employee('regular_staff', [], { job, person }), NOW)).toBe(status);
+});
+
+test('no days mean no limits', () => {
+  expect(workingDays(null, null, 'UTC')).toEqual(NO_WORKING_DAYS);
+});
+
+test('a deactivated job is neither open nor working, and one that is due to start is open', () => {
+  const jobs = [job(), job({ activeFrom: inDays(1) }), job({ isActive: false })];
+  expect(jobs.map((each) => [isOpen(each, NOW), isWorking(each, NOW)])).toEqual([
+    [true, true],
+    [true, false],
+    [false, false],
+  ]);
 });

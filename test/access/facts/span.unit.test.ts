@@ -12,5 +12,6 @@ test('spans that touch cover without a break, in any order, and a gap ends the c
     [10, 20],
     [12, 15],
   ].map(([from, until]) => ({ from, until }));
-  expect([5, 10, 30, 31].map((from) => coveredUntil(spans, from))).toEqual([5, 30, 30, 40]);
+  for (const order of [spans, spans.toReversed(), spans.toSorted((a, b) => a.from - b.from)])
+    expect([5, 10, 30, 31].map((from) => coveredUntil(order, from))).toEqual([5, 30, 30, 40]);
 });

@@ -28,3 +28,12 @@ test("it is paused while the giver's job or login is off", () => {
   expect(grantsAfter(change(giver, { isActive: false }))).toEqual(paused);
   expect(grantsAfter(change({ ...giver, person: { ...giver.person, isActive: false } }, {}))).toEqual(paused);
 });
+
+test.each([
+  [{}, { activeFrom: 10, activeUntil: 20 }, [10, 20]],
+  [{ startsAt: 10, expiresAt: 20 }, {}, [10, 20]],
+  [{ startsAt: 5, expiresAt: 15 }, { activeFrom: 10, activeUntil: 20 }, [10, 15]],
+])("a source of %j is cut to its giver's days %j", (terms, days, expected) => {
+  const [, { parent }] = grantsAfter(change(giver, { ...days, grants: [{ ...source, ...terms }] }));
+  expect([parent!.startsAt, parent!.expiresAt]).toEqual(expected);
+});

@@ -106,3 +106,12 @@ describe('changing a colleague who passed something on to you', () => {
     expect(verdict(() => assertNoIndirectSelfChange(accessOf(headOffice(['*.*'])), employee(), null))).toEqual(ALLOWED);
   });
 });
+
+test('your own working days are neither cut nor added to', () => {
+  const seasonal = employee('super_staff_admin', [], { job: { activeUntil: inDays(9) } });
+  const ending = (days: number) => {
+    const { before, after } = change(seasonal, { activeUntil: inDays(days) });
+    return verdict(() => authorizeOwnChange(accessOf(seasonal), before, after, differenceOf(before, after)));
+  };
+  expect([8, 9, 10].map(ending)).toEqual([lockout('your own working days'), ALLOWED, PROMOTION]);
+});

@@ -138,3 +138,38 @@ describe('planning a hire', () => {
     expect(verdict(() => plan({ allowed_navs: [] }))).toEqual(denied('(permission.manage)'));
   });
 });
+
+describe('working days', () => {
+  const plan = (fields, stored = {}) => planJob(accessOf(gm), job(stored), fields);
+
+  test('either may stand alone, and both may be one day', () => {
+    const days = [
+      { starts_on: '2030-02-01' },
+      { ends_on: '2030-02-01' },
+      { starts_on: '2030-02-01', ends_on: '2030-02-01' },
+    ];
+    const [start, end] = [Date.UTC(2030, 1, 1), Date.UTC(2030, 1, 2)];
+    expect(days.map((each) => plan(each)).map(({ activeFrom, activeUntil }) => [activeFrom, activeUntil])).toEqual([
+      [start, null],
+      [null, end],
+      [start, end],
+    ]);
+  });
+
+  test.each([
+    ['ends_on', '2030-01-31'],
+    ['starts_on', '2030-03-02'],
+  ])('an end before the start is laid at the field that was sent: %s', (field, day) => {
+    const stored = { startsOn: '2030-02-01', endsOn: '2030-03-01' };
+    expect(() => plan({ [field]: day }, stored)).toThrow(
+      expect.objectContaining({ status: 400, fields: { [field]: [expect.any(String)] } }),
+    );
+  });
+});
+
+test('an employee number stays unless it is sent, and an empty one is none', () => {
+  const numbers = [undefined, '7', '', null].map(
+    (employee_number) => planJob(accessOf(gm), job({ employeeNumber: '42' }), { employee_number }).employeeNumber,
+  );
+  expect(numbers).toEqual(['42', '7', null, null]);
+});
