@@ -14,7 +14,7 @@ const LAYERS = [
   'integrations',
   'cli',
 ];
-const INFRA_LAYERS = ['spreadsheets', 'config', 'logging', 'crypto', 'database', 'http', 'mail'];
+const INFRA_LAYERS = ['text', 'spreadsheets', 'config', 'logging', 'crypto', 'database', 'http', 'outbox', 'mail'];
 const APART = '^src/(client|dashboard)/';
 
 const forbid = (name, comment, from, to) => ({ name, comment, severity: 'error', from, to });

@@ -1,3 +1,5 @@
+export type Environment = Record<string, string | undefined>;
+
 export type LogLevel = 'silent' | 'error' | 'warn' | 'info' | 'debug';
 
 export interface DataKey {

@@ -1,14 +1,8 @@
-import type { Config } from './config.js';
-import { type Environment, readEnvironment } from './environment.js';
+import type { Config, Environment } from './config.js';
+import { readEnvironment } from './environment.js';
 import { OperatorError } from './operator-error.js';
-import {
-  keepNewSecrets,
-  parseSecrets,
-  readKeptSecrets,
-  SECRET_NAMES,
-  secretsPath,
-  type SecretTexts,
-} from './secrets.js';
+import { keepNewSecrets, parseSecrets, readKeptSecrets, secretsPath, type SecretTexts } from './secrets.js';
+import { SECRET_NAMES } from './setting-names.js';
 import { parseSettings, type Settings } from './settings.js';
 
 export async function loadConfig(env: Environment = readEnvironment()): Promise<Config> {

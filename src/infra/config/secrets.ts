@@ -3,10 +3,11 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Config, DataKey } from './config.js';
 import { createPrivateFile, ensureDataDir } from './data-dir.js';
-import { readEnvFile } from './environment.js';
+import { readEnvFile } from './env-file/env-file.js';
+import { refuseFaults } from './environment.js';
 import { OperatorError } from './operator-error.js';
+import { SECRET_NAMES } from './setting-names.js';
 
-export const SECRET_NAMES = ['JWT_SECRET', 'KEYRACK_DATA_KEYS'] as const;
 const MIN_SECRET_LENGTH = 32;
 
 /** The secrets as they are written in the environment. */
@@ -21,7 +22,9 @@ export function secretsPath(dataDir: string): string {
 }
 
 export function readKeptSecrets(dataDir: string): SecretTexts {
-  return readEnvFile(secretsPath(dataDir));
+  const file = readEnvFile(secretsPath(dataDir));
+  refuseFaults(file?.problems ?? []);
+  return Object.fromEntries([...(file?.settings ?? [])].map(([name, { value }]) => [name, value]));
 }
 
 export function newSecrets(): Required<SecretTexts> {

@@ -1,8 +1,7 @@
 import { isIP, isIPv6 } from 'node:net';
 import { resolve } from 'node:path';
-import type { Config, LogLevel } from './config.js';
+import type { Config, Environment, LogLevel } from './config.js';
 import { parseDatabaseUrl } from './database-url/database-url.js';
-import type { Environment } from './environment.js';
 import { OperatorError } from './operator-error.js';
 
 /** What can be read from the environment alone, without touching the disk. */

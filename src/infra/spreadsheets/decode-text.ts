@@ -1,8 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
+import { guessUtf16, markedEncoding, SAMPLE_LENGTH, type TextEncoding } from '../text/detect-encoding.js';
 import { FileError } from './file-error.js';
-
-export type TextEncoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be' | 'windows-1252';
 
 export interface DecodedText {
   text: string;
@@ -11,15 +10,6 @@ export interface DecodedText {
   warnings: string[];
 }
 
-// UTF-32LE comes first because its mark begins with that of UTF-16LE.
-const BYTE_ORDER_MARKS: [hex: string, encoding: TextEncoding][] = [
-  ['fffe0000', 'utf-32le'],
-  ['0000feff', 'utf-32be'],
-  ['efbbbf', 'utf-8'],
-  ['fffe', 'utf-16le'],
-  ['feff', 'utf-16be'],
-];
-const SAMPLE_LENGTH = 4096;
 const SAVE_AS_UTF8 = 'Save it as UTF-8 (in Excel, "CSV UTF-8").';
 
 /** What the commonest UTF-8 letters and punctuation look like as Latin-1. */
@@ -38,8 +28,7 @@ const FOREIGN_CODE_PAGE = new RegExp(
 /** Turns a user's text file into a string, or throws a FileError rather than garble it. A byte-order mark outranks `charset`. */
 export function decodeText(bytes: Uint8Array, charset?: string): DecodedText {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const start = buffer.toString('hex', 0, 4);
-  const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark))?.[1];
+  const marked = markedEncoding(buffer);
   if (marked) return { text: decodeUnicode(buffer, marked), encoding: marked, warnings: [] };
 
   const wide = guessUtf16(buffer);
@@ -112,20 +101,6 @@ function decodeWindows1252(buffer: Buffer): DecodedText {
   );
   const warning = `The file is not UTF-8 and was read as Windows-1252. Check its accents, such as ${example}.`;
   return { text, encoding: 'windows-1252', warnings: [warning] };
-}
-
-/** Delimiters, digits and Latin letters leave a zero in the same half of each UTF-16 unit. */
-function guessUtf16(buffer: Buffer): TextEncoding | undefined {
-  const units = Math.min(buffer.length, SAMPLE_LENGTH) >> 1;
-  let zerosFirst = 0;
-  let zerosSecond = 0;
-  for (let unit = 0; unit < units; unit++) {
-    if (buffer[unit * 2] === 0) zerosFirst++;
-    if (buffer[unit * 2 + 1] === 0) zerosSecond++;
-  }
-  if (zerosSecond > 1 + units / 10 && zerosFirst < zerosSecond / 4) return 'utf-16le';
-  if (zerosFirst > 1 + units / 10 && zerosSecond < zerosFirst / 4) return 'utf-16be';
-  return undefined;
 }
 
 function looksBinary(sample: string): boolean {

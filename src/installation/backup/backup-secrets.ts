@@ -7,10 +7,10 @@ import {
   newSecrets,
   parseDataKeys,
   readKeptSecrets,
-  SECRET_NAMES,
   secretsPath,
   type SecretTexts,
 } from '../../infra/config/secrets.js';
+import { SECRET_NAMES } from '../../infra/config/setting-names.js';
 import type { DatabaseLocation } from '../../infra/database/open-database.js';
 import type { Manifest } from './archive.js';
 
