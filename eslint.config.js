@@ -22,6 +22,7 @@ const RAW_SQL = [
   'src/auth/sessions/session-store.ts',
   'src/auth/throttle/count-failure.ts',
   'src/infra/database/**',
+  'src/infra/outbox/outbox-store.ts',
   'src/installation/backup/**',
   'src/integrations/django/free-ids.ts',
 ];

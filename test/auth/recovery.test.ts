@@ -1,8 +1,8 @@
-import { Client, ok, outcome } from '../support/client.js';
-import { startServer } from '../support/server.js';
+import { ok, outcome } from '../support/client.js';
 import { newPassword, unique, World, type Member, type TestHotel } from '../support/world.js';
 import { actionsAbout, Desk, enrolFactor, setPin, tally, times, tryLogin, waitOutThrottles } from './helpers.js';
-import { Mailbox } from '../support/mailbox.js';
+import { Mailbox, refuseWith } from '../support/mailbox.js';
+import { waitUntil } from '../support/wait.js';
 
 type Holder = Member & { email: string };
 
@@ -39,17 +39,23 @@ const ask = (username: string, client = world.anonymous) => client.post('/auth/p
 const reset = (token: string, new_password = newPassword()) =>
   outcome(world.anonymous.post('/auth/password-reset/confirm', { token, new_password }));
 
+const mailSettled = () => waitUntil(async () => (await world.server.sql('TABLE outbox_messages')).length === 0);
+
 async function resetMailFor({ username, email }: Holder) {
   await ok(ask(username));
+  await mailSettled();
   return mailbox.next(email);
 }
 
-/** Asks on an instance of its own. That finishes its mail before it stops, so what has not come by then never will. */
+/** What has not come once this returns never will. */
 async function askAndSettle(names: string[]) {
-  const server = await startServer({ database: world.server.database, env: { SMTP_URL: world.server.env.SMTP_URL } });
-  const answers = await Promise.all(names.map((name) => ask(name, new Client(server.url))));
-  await server.stop();
-  return answers.map(({ status, body }) => ({ status, body }));
+  const answers = [];
+  for (const name of names) {
+    const { status, body } = await ask(name);
+    answers.push({ status, body });
+    await mailSettled();
+  }
+  return answers;
 }
 
 describe('confirming an email', () => {
@@ -73,7 +79,7 @@ describe('confirming an email', () => {
 
   test('says why no mail can go', async () => {
     expect(await outcome((await hotel.hire()).post('/me/email/confirmation'))).toBe('409 no_email');
-    mailbox.gate = () => Promise.reject(new Error('Mailbox full'));
+    mailbox.gate = refuseWith(550);
     expect(await outcome((await hire()).post('/me/email/confirmation'))).toBe('503 mail_failed');
   });
 

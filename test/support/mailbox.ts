@@ -14,18 +14,31 @@ export interface Mail {
   token: string;
 }
 
+/** For a `gate`: answers with this SMTP code, and quotes the mail as a spam filter may. */
+export const refuseWith = (responseCode: number) => (text: string) =>
+  Promise.reject(Object.assign(new Error(`Not taken: ${/http\S+/.exec(text)}`), { responseCode }));
+
 /** A real SMTP server on loopback that keeps what it is sent. */
 export class Mailbox {
   /** While set, it takes no mail until this settles, and refuses the mail if it rejects. */
-  gate?: () => Promise<void>;
+  gate?: (text: string) => Promise<void>;
   private readonly unread: Mail[] = [];
   private readonly arrivals = new EventEmitter();
-  private readonly smtp = new SMTPServer({
-    disabledCommands: ['STARTTLS', 'AUTH'],
-    disableReverseLookup: true,
-    onData: (stream: unknown, session: any, done: (error?: unknown) => void) =>
-      void this.receive(stream, session.envelope.rcptTo).then(() => done(), done),
-  });
+  private readonly smtp;
+
+  /** `options` are smtp-server's. */
+  constructor(options: object = {}) {
+    this.smtp = new SMTPServer({
+      disabledCommands: ['STARTTLS', 'AUTH'],
+      disableReverseLookup: true,
+      closeTimeout: 100,
+      onData: (stream: unknown, session: any, done: (error?: unknown) => void) =>
+        void this.receive(stream, session.envelope.rcptTo).then(() => done(), done),
+      ...options,
+    });
+    // A sender that is killed resets its connection.
+    this.smtp.on('error', () => undefined);
+  }
 
   /** Gives the SMTP_URL. */
   async open(): Promise<string> {
@@ -50,15 +63,15 @@ export class Mailbox {
 
   private async receive(stream: unknown, recipients: { address: string }[]): Promise<void> {
     const { subject, text, html } = await simpleParser(stream);
-    await this.gate?.();
-    const [link, token] = /^http\S+#token=(\S+)$/m.exec(text)!;
+    await this.gate?.(text);
+    const [link = '', token = ''] = /^http\S+#token=(\S+)$/m.exec(text) ?? [];
     this.unread.push({
       recipients: recipients.map(({ address }) => address),
       subject,
       text,
       html,
       link,
-      token: token!,
+      token,
     });
     this.arrivals.emit('mail');
   }

@@ -4,14 +4,12 @@ import { AuditService } from '../../audit/audit.service.js';
 import { Database } from '../../infra/database/database.js';
 import { ApiError, conflict, invalidField } from '../../infra/http/api-error.js';
 import type { Done } from '../../infra/http/responses.js';
-import { Log } from '../../infra/logging/logger.js';
 import { Mailer } from '../../infra/mail/mailer.js';
+import { Outbox } from '../../infra/outbox/outbox.js';
 import { AccountsService } from '../../users/accounts.service.js';
-import { loginKey } from '../../users/login-key.js';
 import { PasswordHasher } from '../../users/password-hasher.js';
 import { ThrottleService } from '../throttle/throttle.service.js';
 import { MailLinksService } from './mail-links.service.js';
-import { confirmationMessage } from './messages.js';
 import type { EmailConfirmation } from './recovery.dto.js';
 
 const MAILS_PER_ACCOUNT = 5;
@@ -27,7 +25,7 @@ export class EmailConfirmationService {
     private readonly hasher: PasswordHasher,
     private readonly throttle: ThrottleService,
     private readonly audit: AuditService,
-    private readonly log: Log,
+    private readonly outbox: Outbox,
   ) {}
 
   async request({ access }: Actor): Promise<Done> {
@@ -36,16 +34,21 @@ export class EmailConfirmationService {
     if (!email) throw conflict('no_email', 'Add an email to your profile first.');
     if (emailIsConfirmed) throw conflict('already_confirmed', 'Your email is already confirmed.');
     await this.throttle.rateLimit(`confirmation-mail:${id}`, MAILS_PER_ACCOUNT);
-    const link = await this.db.outsideHotels(() => this.links.issue('confirm_email', id, loginKey(email)));
-    await this.mailer.send(email, confirmationMessage(username, link)).catch((err: unknown) => {
-      this.log.pino.error({ err }, 'a confirmation mail could not be sent');
+    const mail = await this.db.outsideHotels(() => this.links.issue('confirm_email', { id, username }, email));
+    const outcome = await this.outbox.deliverNow(mail);
+    if (outcome === 'given_up') {
       throw new ApiError(
         503,
         'mail_failed',
         'The mail server did not take the message. Check the address, or try later.',
       );
-    });
-    return { detail: `A link is on its way to ${email}.` };
+    }
+    return {
+      detail:
+        outcome === 'delivered'
+          ? `A link is on its way to ${email}.`
+          : `The mail server has not taken the link for ${email} yet. Keyrack keeps trying for an hour.`,
+    };
   }
 
   /** It takes the mailbox and the password together: an admin may have put an address of their own on the account. */

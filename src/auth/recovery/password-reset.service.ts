@@ -1,5 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { type BeforeApplicationShutdown, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { AccessLocks } from '../../access/access-locks.js';
 import type { Origin } from '../../access/actor.js';
 import { AuditService } from '../../audit/audit.service.js';
@@ -7,23 +6,28 @@ import { Database } from '../../infra/database/database.js';
 import { ApiError, invalidField } from '../../infra/http/api-error.js';
 import type { Done } from '../../infra/http/responses.js';
 import { Log } from '../../infra/logging/logger.js';
-import { Mailer, type Message } from '../../infra/mail/mailer.js';
+import { Mailer } from '../../infra/mail/mailer.js';
+import { Outbox } from '../../infra/outbox/outbox.js';
 import { AccountsService } from '../../users/accounts.service.js';
 import type { LinkRedemption } from '../../users/links/password-links.dto.js';
-import { loginKey } from '../../users/login-key.js';
 import { PasswordHasher } from '../../users/password-hasher.js';
 import { ThrottleService } from '../throttle/throttle.service.js';
 import { MailLinksService } from './mail-links.service.js';
-import { resetMessage } from './messages.js';
 import type { ResetAvailability, ResetRequest } from './recovery.dto.js';
 
 const REQUESTS_PER_ADDRESS = 30;
 const MAILS_PER_ACCOUNT = 3;
+const RESET_REQUEST = 'reset_request';
+const REQUEST_LASTS_MS = 30 * 60_000;
+
+/** As it waits in the outbox, so that a crash after the answer does not lose it. */
+interface QueuedRequest {
+  from: Origin;
+  name: string;
+}
 
 @Injectable()
-export class PasswordResetService implements BeforeApplicationShutdown {
-  private readonly underWay = new Set<Promise<void>>();
-
+export class PasswordResetService {
   constructor(
     private readonly db: Database,
     private readonly locks: AccessLocks,
@@ -34,7 +38,10 @@ export class PasswordResetService implements BeforeApplicationShutdown {
     private readonly throttle: ThrottleService,
     private readonly audit: AuditService,
     private readonly log: Log,
-  ) {}
+    private readonly outbox: Outbox,
+  ) {
+    if (mailer.isAvailable) outbox.handle<QueuedRequest>(RESET_REQUEST, (request) => this.sendLink(request));
+  }
 
   availability(): ResetAvailability {
     return this.mailer.isAvailable
@@ -48,14 +55,9 @@ export class PasswordResetService implements BeforeApplicationShutdown {
     if (name === undefined) throw invalidField('username', 'Send the username or the email of the account.');
     if (!this.mailer.isAvailable) return this.availability();
     await this.throttle.rateLimit(`reset-request:${from.addressKey}`, REQUESTS_PER_ADDRESS);
-    const sending = nextTurn()
-      .then(() => this.sendLink(from, name))
-      .catch((err: unknown) => {
-        const level = err instanceof ApiError ? 'debug' : 'error';
-        this.log.pino[level]({ err, request_id: from.requestId }, 'a reset mail was not sent');
-      })
-      .finally(() => this.underWay.delete(sending));
-    this.underWay.add(sending);
+    const queued: QueuedRequest = { from, name };
+    const expiresAt = new Date(Date.now() + REQUEST_LASTS_MS);
+    void this.outbox.deliverNow(await this.db.outsideHotels(() => this.outbox.add(RESET_REQUEST, queued, expiresAt)));
     return {
       available: true,
       detail: 'If that account has a confirmed email, a link is on its way. If none comes, ask your admin for one.',
@@ -74,25 +76,25 @@ export class PasswordResetService implements BeforeApplicationShutdown {
     return { detail: 'Your password is set, and all your logins have ended. Sign in with it.' };
   }
 
-  async beforeApplicationShutdown(): Promise<void> {
-    await Promise.all(this.underWay);
-  }
-
-  private async sendLink(from: Origin, name: string): Promise<void> {
+  private async sendLink({ from, name }: QueuedRequest): Promise<void> {
     const user = await this.db.outsideHotels(() => this.accounts.findByName(name));
     if (!user?.confirmedEmailKey) return;
-    await this.throttle.rateLimit(`reset-mail:${user.id}`, MAILS_PER_ACCOUNT);
-    const mail = await this.db.outsideHotels(() => this.prepareMail(from, user.id));
-    if (mail) await this.mailer.send(mail.address, mail.message);
+    try {
+      await this.throttle.rateLimit(`reset-mail:${user.id}`, MAILS_PER_ACCOUNT);
+      const mail = await this.db.outsideHotels(() => this.queueMail(from, user.id));
+      if (mail) void this.outbox.deliverNow(mail);
+    } catch (err) {
+      if (!(err instanceof ApiError) || err.status >= 500) throw err;
+      this.log.pino.debug({ err, request_id: from.requestId }, 'a reset mail was not sent');
+    }
   }
 
   /** Under the user's lock, so that no link outlives a change of password or email that it raced with. */
-  private async prepareMail(from: Origin, userId: number): Promise<{ address: string; message: Message } | null> {
+  private async queueMail(from: Origin, userId: number): Promise<string | null> {
     await this.locks.lockUser(userId);
     const person = await this.accounts.wholePerson(userId);
     if (!person.isActive || !person.email || !person.emailIsConfirmed) return null;
-    const link = await this.links.issue('reset_password', userId, loginKey(person.email));
     this.audit.recordForUser(from, person, { action: 'password.reset_request' });
-    return { address: person.email, message: resetMessage(person.username, link) };
+    return this.links.issue('reset_password', person, person.email);
   }
 }

@@ -105,10 +105,15 @@ const sender = checked('an address, such as "Keyrack <keyrack@example.com>"', (t
   /^([^\s<>@]+@[^\s<>@]+|[^<>\r\n]*<[^\s<>@]+@[^\s<>@]+>)$/.test(text),
 );
 
-const smtpUrl = checked('a URL such as smtps://user:password@mail.example.com', (text) => {
-  const url = URL.parse(text);
-  return url !== null && /^smtps?:$/.test(url.protocol) && url.hostname !== '';
-});
+const smtpUrl = checked(
+  'a URL such as smtps://user:password@mail.example.com, with special characters percent-encoded',
+  (text) => {
+    const url = URL.parse(text);
+    if (!url || !/^smtps?:$/.test(url.protocol) || url.hostname === '') return false;
+    // A bare /, ? or # in a password ends the host early, and part of the login would be looked up in its place.
+    return ![url.pathname, url.hash, ...url.searchParams.keys()].some((part) => part.includes('@'));
+  },
+);
 
 const password: Format<string> = {
   expected: '10 to 256 characters long',

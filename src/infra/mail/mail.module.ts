@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
+import { OutboxModule } from '../outbox/outbox.module.js';
 import { Mailer } from './mailer.js';
 
-@Module({ providers: [Mailer], exports: [Mailer] })
+@Module({ imports: [OutboxModule], providers: [Mailer], exports: [Mailer, OutboxModule] })
 export class MailModule {}

@@ -70,6 +70,8 @@ test.each([
   ['KEYRACK_METRICS_TOKEN', 'guess'],
   ['KEYRACK_MAIL_FROM', 'a@b.example\nBcc: c@d.example'],
   ['SMTP_URL', 'relay.example'],
+  ['SMTP_URL', 'smtp://user:12#pass@relay.example'],
+  ['SMTP_URL', 'smtp://me@a.example:12/pass@relay.example'],
   ['JWT_SECRET', first.slice(1)],
   ['KEYRACK_DATA_KEYS', `1:${second},2:short`],
   ['KEYRACK_DATA_KEYS', `1:${second},1:${third}`],

@@ -8,6 +8,7 @@ const SHARED_TABLES = [
   'imported_records',
   'login_names',
   'mail_tokens',
+  'outbox_messages',
   'password_links',
   'platform',
   'platform_assignments',
