@@ -24,6 +24,7 @@ const RAW_SQL = [
   'src/infra/database/**',
   'src/infra/outbox/outbox-store.ts',
   'src/installation/backup/**',
+  'src/installation/doctor/check-data-keys.ts',
   'src/integrations/django/free-ids.ts',
 ];
 

@@ -103,7 +103,7 @@ function takeOutBadValues(env: Environment, fromFile: EnvFile['settings']): Prob
     const line = fromFile.get(name)?.line;
     delete env[name];
     const remedy = line ? `Correct line ${line} of .env.` : undefined;
-    const fault: Problem = { check: 'settings', status: 'fault', message: error.message, remedy, setting: name };
+    const fault: Problem = { check: 'Settings', status: 'fault', message: error.message, remedy, setting: name };
     return [fault, ...takeOutBadValues(env, fromFile)];
   }
 }

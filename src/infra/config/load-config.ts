@@ -7,14 +7,19 @@ import { parseSettings, type Settings } from './settings.js';
 
 export async function loadConfig(env: Environment = readEnvironment()): Promise<Config> {
   const settings = parseSettings(env);
-  const needsKept = !settings.databaseUrl && SECRET_NAMES.some((name) => !env[name]);
-  if (needsKept) await keepNewSecrets(settings.dataDir);
-  const kept = needsKept ? readKeptSecrets(settings.dataDir) : {};
+  if (needsKept(settings, env)) await keepNewSecrets(settings.dataDir);
+  return { ...settings, ...readSecrets(settings, env) };
+}
+
+/** It generates none. */
+export function readSecrets(settings: Settings, env: Environment): Pick<Config, 'jwtSecret' | 'dataKeys'> {
+  const kept = needsKept(settings, env) ? readKeptSecrets(settings.dataDir) : {};
   const secret = (name: keyof SecretTexts): string => env[name] || kept[name] || refuseMissing(name, settings);
-  return {
-    ...settings,
-    ...parseSecrets({ JWT_SECRET: secret('JWT_SECRET'), KEYRACK_DATA_KEYS: secret('KEYRACK_DATA_KEYS') }),
-  };
+  return parseSecrets({ JWT_SECRET: secret('JWT_SECRET'), KEYRACK_DATA_KEYS: secret('KEYRACK_DATA_KEYS') });
+}
+
+function needsKept({ databaseUrl }: Settings, env: Environment): boolean {
+  return !databaseUrl && SECRET_NAMES.some((name) => !env[name]);
 }
 
 function refuseMissing(name: string, settings: Settings): never {

@@ -10,6 +10,8 @@ export interface Message {
   text: string;
 }
 
+export const TLS_REMEDY = `Use smtps:// or a server with STARTTLS, or add ?${CLEARTEXT_OPTION}=true to SMTP_URL`;
+
 /** Talks SMTP. The server's own mail goes through the outbox, whose handlers call this. */
 @Injectable()
 export class Mailer {
@@ -53,9 +55,7 @@ function explain(error: NodemailerError, { options, password }: SmtpSettings): E
   const said = messageOf(error).replace(/[\w+/=-]{40,}/g, '…').replace(/\s+/g, ' ');
   const hidden = options.auth?.pass ? formsOf(options.auth) : [];
   let message = hidden.reduce((text, secret) => text.replaceAll(secret, '…'), said);
-  if (password === 'needs_tls' && error.command === 'STARTTLS') {
-    message += `. The password goes only over TLS: use smtps:// or a server with STARTTLS, or add ?${CLEARTEXT_OPTION}=true to SMTP_URL`;
-  }
+  if (password === 'needs_tls' && error.command === 'STARTTLS') message += `. The password goes only over TLS. ${TLS_REMEDY}`;
   const isPermanent = (error.responseCode ?? 0) >= 500;
   return Object.assign(isPermanent ? new PermanentRefusal(message) : new Error(message), { code: error.code });
 }

@@ -20,7 +20,7 @@ const NEED_NO_PROFILE = [
   /^POST \/auth\/(logout|refresh|password)$/,
 ];
 
-const TAKES_ANOTHER_CREDENTIAL = / \/(access\/v1\/|metrics$)/;
+const TAKES_ANOTHER_CREDENTIAL = / \/(access\/v1\/|metrics$|health\/probe$)/;
 
 let world: World;
 let hotel: TestHotel;

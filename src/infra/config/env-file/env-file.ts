@@ -18,7 +18,7 @@ export interface EnvFile {
 }
 
 export function problem(status: Problem['status'], message: string, remedy: string, setting?: string): Problem {
-  return { check: 'settings', status, message, remedy, setting };
+  return { check: 'Settings', status, message, remedy, setting };
 }
 
 /** Undefined if there is no such file. */
