@@ -4,13 +4,14 @@ import { OperatorError } from '../infra/config/operator-error.js';
 import { addAdmin } from './commands/admin.js';
 import { addBackup } from './commands/backup.js';
 import { addDbUrl } from './commands/db-url.js';
+import { addDoctor } from './commands/doctor.js';
 import { addImportDjango } from './commands/import-django.js';
 import { addMigrate } from './commands/migrate.js';
 import { addRestore } from './commands/restore.js';
 import { addSeed } from './commands/seed.js';
 import { addStart } from './commands/start.js';
 
-const COMMANDS = [addStart, addSeed, addImportDjango, addMigrate, addBackup, addRestore, addDbUrl, addAdmin];
+const COMMANDS = [addStart, addDoctor, addSeed, addImportDjango, addMigrate, addBackup, addRestore, addDbUrl, addAdmin];
 const EXIT_FAILED = 1;
 const EXIT_MISUSED = 2;
 

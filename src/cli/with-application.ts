@@ -1,6 +1,7 @@
 import type { INestApplicationContext } from '@nestjs/common';
 import { loadConfig } from '../infra/config/load-config.js';
 import { skipWasmOptimiser } from '../infra/config/tune-runtime.js';
+import { announceDatabase } from './announce-database.js';
 import { Cleanup } from './cleanup.js';
 
 /** Lends a command the application's services, without HTTP, on a migrated database. A server may be running or not. */
@@ -8,6 +9,7 @@ export function withApplication(work: (app: INestApplicationContext) => Promise<
   return Cleanup.around(async (cleanup) => {
     skipWasmOptimiser();
     const config = await loadConfig();
+    await announceDatabase(config);
     const { openDatabase } = await import('../infra/database/open-database.js');
     const [{ connection }, { createContext }, { InstallationService }] = await Promise.all([
       cleanup.open(openDatabase(config)),

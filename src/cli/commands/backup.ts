@@ -3,6 +3,7 @@ import { readEnvironment } from '../../infra/config/environment.js';
 import { parseSettings } from '../../infra/config/settings.js';
 import { BackupFile } from '../../installation/backup/backup-file.js';
 import { secretsToBackUp } from '../../installation/backup/backup-secrets.js';
+import { announceDatabase } from '../announce-database.js';
 import { Cleanup } from '../cleanup.js';
 import { refuseMissingInstallation } from '../missing-installation.js';
 import { reportTable, withProgress } from '../progress.js';
@@ -27,6 +28,7 @@ async function backup(path: string, { force = false }: BackupOptions, cleanup: C
   const secrets = secretsToBackUp(settings, env);
   const file = await cleanup.open(Promise.resolve(new BackupFile(path, force)));
 
+  await announceDatabase(settings);
   const { reachServer } = await import('../../infra/database/open-database.js');
   const { withOwner } = await import('../../infra/database/owner-connection.js');
   const { takeBackup } = await import('../../installation/backup/take-backup.js');

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { readEnvironment } from '../../infra/config/environment.js';
 import { OperatorError } from '../../infra/config/operator-error.js';
 import { parseSettings } from '../../infra/config/settings.js';
+import { announceDatabase } from '../announce-database.js';
 import { Cleanup } from '../cleanup.js';
 import { refuseMissingInstallation } from '../missing-installation.js';
 
@@ -28,6 +29,7 @@ async function printAndHold(cleanup: Cleanup): Promise<void> {
     );
   }
   refuseMissingInstallation(settings);
+  await announceDatabase(settings);
   const { reachServer } = await import('../../infra/database/open-database.js');
   const { url } = await cleanup.open(reachServer(settings));
   const stopRequested = cleanup.stopRequest();

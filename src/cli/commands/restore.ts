@@ -3,6 +3,7 @@ import { readEnvironment } from '../../infra/config/environment.js';
 import { parseSettings } from '../../infra/config/settings.js';
 import { readArchive } from '../../installation/backup/archive.js';
 import { refuseOtherKeys, restoreSecrets } from '../../installation/backup/backup-secrets.js';
+import { announceDatabase } from '../announce-database.js';
 import { Cleanup } from '../cleanup.js';
 import { reportTable, withProgress } from '../progress.js';
 
@@ -20,6 +21,7 @@ async function restore(path: string, cleanup: Cleanup): Promise<void> {
   const manifest = await withProgress('Checking the backup', () => readArchive(path));
   refuseOtherKeys(manifest, settings, env);
 
+  await announceDatabase(settings);
   const { reachServer, upgrade } = await import('../../infra/database/open-database.js');
   const { withOwner } = await import('../../infra/database/owner-connection.js');
   const { restoreBackup } = await import('../../installation/backup/restore-backup.js');

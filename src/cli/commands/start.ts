@@ -7,6 +7,7 @@ import { localUrl } from '../../infra/config/settings.js';
 import { hasCode, messageOf } from '../../infra/config/system-error.js';
 import { collectSooner, skipWasmOptimiser } from '../../infra/config/tune-runtime.js';
 import type { OpenDatabase } from '../../infra/database/open-database.js';
+import { announceDatabase } from '../announce-database.js';
 import { Cleanup } from '../cleanup.js';
 import { printLogins } from '../print-logins.js';
 
@@ -26,6 +27,7 @@ async function start({ demo }: StartOptions, cleanup: Cleanup): Promise<void> {
   skipWasmOptimiser();
   const config = await loadConfig();
   await tryPort(config.host, config.port).catch((error: unknown) => refuseAddress(config, error));
+  const description = await announceDatabase(config);
 
   // PostgreSQL starts while the application's code loads.
   const { openDatabase } = await import('../../infra/database/open-database.js');
@@ -53,7 +55,7 @@ async function start({ demo }: StartOptions, cleanup: Cleanup): Promise<void> {
 
   await app.listen(config.port, config.host).catch((error: unknown) => refuseAddress(config, error));
   collectSooner();
-  printWelcome(config, database);
+  printWelcome(config, database, description);
   await stopRequested;
   console.error('Stopping...');
 }
@@ -65,11 +67,11 @@ function refuseAddress({ host, port }: Config, error: unknown): never {
   throw new OperatorError(`Cannot listen on HOST ${host} and PORT ${port}: ${messageOf(error)}.`);
 }
 
-function printWelcome(config: Config, { home }: OpenDatabase): void {
+function printWelcome(config: Config, { home }: OpenDatabase, description: string): void {
   const url = localUrl(config.host, config.port);
   const storage = home
     ? [`  Data directory  ${config.dataDir}`, `  Database        embedded PostgreSQL, in ${home}`]
-    : ['  Database        the PostgreSQL server in DATABASE_URL'];
+    : [`  Database        ${description}`];
   const lines = [
     `Keyrack is ready at ${url}`,
     '',

@@ -145,5 +145,5 @@ test('a data directory that cannot be made is one sentence', async () => {
   const file = join(scratchDir(), 'file');
   writeFileSync(file, '');
   const { code, stderr } = await keyrack(['migrate'], { KEYRACK_DATA_DIR: file });
-  expect([code, stderr]).toEqual([1, expect.stringMatching(/^KEYRACK_DATA_DIR must be a directory .*\.\n$/)]);
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/\nKEYRACK_DATA_DIR must be a directory .*\.\n$/)]);
 });

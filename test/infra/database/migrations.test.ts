@@ -10,7 +10,7 @@ const migrate = (database: TestDatabase) => keyrack(['migrate'], { DATABASE_URL:
 const refusal = (words: string) => ({
   code: 1,
   stdout: '',
-  stderr: expect.stringMatching(new RegExp(`^.*${words}.*\\.\\n$`)),
+  stderr: expect.stringMatching(new RegExp(`^Database: .*\\n.*${words}.*\\.\\n$`)),
 });
 
 /** All that a Prisma schema can express. Checks, policies, triggers and partial or expression indexes it cannot. */
