@@ -52,10 +52,13 @@ export class Mailer {
 
 function explain(error: NodemailerError, { options, password }: SmtpSettings): Error {
   // A server may quote what it refuses, link or password included.
-  const said = messageOf(error).replace(/[\w+/=-]{40,}/g, '…').replace(/\s+/g, ' ');
+  const said = messageOf(error)
+    .replace(/[\w+/=-]{40,}/g, '…')
+    .replace(/\s+/g, ' ');
   const hidden = options.auth?.pass ? formsOf(options.auth) : [];
   let message = hidden.reduce((text, secret) => text.replaceAll(secret, '…'), said);
-  if (password === 'needs_tls' && error.command === 'STARTTLS') message += `. The password goes only over TLS. ${TLS_REMEDY}`;
+  if (password === 'needs_tls' && error.command === 'STARTTLS')
+    message += `. The password goes only over TLS. ${TLS_REMEDY}`;
   const isPermanent = (error.responseCode ?? 0) >= 500;
   return Object.assign(isPermanent ? new PermanentRefusal(message) : new Error(message), { code: error.code });
 }

@@ -18,7 +18,8 @@ export interface Leased {
 }
 
 /** By the database's clock, which all instances share. */
-const inSeconds = (seconds: number): Prisma.Sql => Prisma.sql`clock_timestamp() + ${seconds}::int * interval '1 second'`;
+const inSeconds = (seconds: number): Prisma.Sql =>
+  Prisma.sql`clock_timestamp() + ${seconds}::int * interval '1 second'`;
 
 @Injectable()
 export class OutboxStore {

@@ -20,7 +20,8 @@ export async function checkMail(settings: Settings, recipient?: string): Promise
   const server = `The mail server at ${smtp.options.host}`;
   const outcome = await (recipient ? mailer.send(recipient, TEST_MAIL) : mailer.verify()).then(
     () => ok(recipient ? `${server} took a test mail for ${recipient}.` : `${server} is ready. No mail was sent.`),
-    (error: unknown) => fault(`${server} failed: ${messageOf(error).replace(`. ${TLS_REMEDY}`, '')}.`, remedyFor(error)),
+    (error: unknown) =>
+      fault(`${server} failed: ${messageOf(error).replace(`. ${TLS_REMEDY}`, '')}.`, remedyFor(error)),
   );
   return [outcome, ...weakPoints(smtp, settings)];
 }
@@ -28,9 +29,12 @@ export async function checkMail(settings: Settings, recipient?: string): Promise
 function remedyFor(error: unknown): string {
   const message = messageOf(error);
   if (message.includes(TLS_REMEDY)) return `${TLS_REMEDY}.`;
-  if (hasCode(error, 'EAUTH')) return 'Correct the user and password in SMTP_URL, with special characters percent-encoded.';
-  if (hasCode(error, 'EENVELOPE', 'EMESSAGE')) return 'Check the recipient, and that this login may send as KEYRACK_MAIL_FROM.';
-  if (/certificate/i.test(message)) return "Use the name on the server's certificate, or name its authority in NODE_EXTRA_CA_CERTS.";
+  if (hasCode(error, 'EAUTH'))
+    return 'Correct the user and password in SMTP_URL, with special characters percent-encoded.';
+  if (hasCode(error, 'EENVELOPE', 'EMESSAGE'))
+    return 'Check the recipient, and that this login may send as KEYRACK_MAIL_FROM.';
+  if (/certificate/i.test(message))
+    return "Use the name on the server's certificate, or name its authority in NODE_EXTRA_CA_CERTS.";
   if (/wrong version|greeting/i.test(message)) return 'Use smtps:// for port 465, and smtp:// for ports 587 and 25.';
   return 'Check the host and port in SMTP_URL, and that this machine may connect to them.';
 }

@@ -38,7 +38,9 @@ export function checkSecrets(settings: Settings, env: Environment, hasEmbeddedDa
     return { secrets, findings: warnings.length > 0 ? warnings : [ok('Both secrets are set and long enough.')] };
   } catch (error) {
     if (!(error instanceof OperatorError)) throw error;
-    return { findings: [fault(error.message, `Put back the secret that was in use, or make a first one with ${MAKE_ONE}.`)] };
+    return {
+      findings: [fault(error.message, `Put back the secret that was in use, or make a first one with ${MAKE_ONE}.`)],
+    };
   }
 }
 

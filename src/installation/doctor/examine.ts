@@ -24,7 +24,11 @@ export async function* examine(mailTo?: string): AsyncGenerator<Finding> {
   for (const { setting: _setting, remedy = 'Correct that variable.', ...found } of problems) yield { ...found, remedy };
 
   const run = (name: string, restsOn: string[], check: Check): Promise<Finding[]> =>
-    runCheck(name, restsOn.find((setting) => isInDoubt(setting, inspection)), check);
+    runCheck(
+      name,
+      restsOn.find((setting) => isInDoubt(setting, inspection)),
+      check,
+    );
   const settings = parseSettings(env);
   const hasEmbeddedData = existsSync(join(settings.dataDir, 'postgres'));
   const location = ['DATABASE_URL', 'KEYRACK_DATA_DIR'];
@@ -64,7 +68,8 @@ function isInDoubt(name: string, { env, problems }: Inspection): boolean {
 /** A check that rests on a doubtful setting would examine a default in its place. */
 async function runCheck(name: string, doubtful: string | undefined, check: Check): Promise<Finding[]> {
   const { warning, fault } = findingsOf(name);
-  if (doubtful) return [warning(`Not checked, since ${doubtful} is in doubt.`, 'Mend the settings, and run this again.')];
+  if (doubtful)
+    return [warning(`Not checked, since ${doubtful} is in doubt.`, 'Mend the settings, and run this again.')];
   try {
     return await check();
   } catch (error) {

@@ -1,11 +1,15 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { type AddressInfo, connect } from 'node:net';
+import { jest } from '@jest/globals';
 import { Mailer } from '../../../src/infra/mail/mailer.js';
 import { readSmtpUrl } from '../../../src/infra/mail/smtp-options.js';
 import { Mailbox } from '../../support/mailbox.js';
 
 const PASSWORD = 'hunter2';
+
+// smtp-server warns that its built-in certificate is public.
+beforeAll(() => void jest.spyOn(console, 'error').mockImplementation(() => undefined));
 
 /** Sends one mail, and gives the logins that the server saw. A tunnel on loopback stands in for a network. */
 async function send(query: string, { hasTls = false, isRemote = true, refusesLogin = false } = {}) {
