@@ -10,6 +10,7 @@ import type { OpenDatabase } from '../../infra/database/open-database.js';
 import { announceDatabase } from '../announce-database.js';
 import { Cleanup } from '../cleanup.js';
 import { printLogins } from '../print-logins.js';
+import { refuseReplacedKeys } from '../replaced-keys.js';
 
 interface StartOptions {
   demo?: boolean;
@@ -37,6 +38,7 @@ async function start({ demo }: StartOptions, cleanup: Cleanup): Promise<void> {
     import('../../installation/installation.service.js'),
   ]);
   for (const name of database.applied) console.error(`Applied the migration ${name}.`);
+  await refuseReplacedKeys(config);
   const app = await cleanup.open(createServer(config, database.connection));
 
   // From here on passwords are made, and each is printed at once: neither a signal nor a later fault may lose one.

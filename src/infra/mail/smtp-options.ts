@@ -25,7 +25,7 @@ export function readSmtpUrl(smtpUrl: string): SmtpSettings {
     ...TIMEOUTS,
     ...Object.fromEntries(Object.entries(given).filter(([name]) => !IGNORED.includes(name))),
     // A named service replaces the host and the port.
-    ...(given.service && wellKnown(given.service)),
+    ...((given.service && wellKnown(given.service)) as ConnectionUrlOptions),
     service: undefined,
   };
   for (const name of TLS_SWITCHES) {

@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
+import { hasEmbeddedDatabase } from '../../infra/config/data-dir.js';
 import { type Inspection, inspectEnvironment } from '../../infra/config/environment.js';
 import type { Finding } from '../../infra/config/finding.js';
 import { randomSecret } from '../../infra/config/secrets.js';
@@ -30,7 +30,7 @@ export async function* examine(mailTo?: string): AsyncGenerator<Finding> {
       check,
     );
   const settings = parseSettings(env);
-  const hasEmbeddedData = existsSync(join(settings.dataDir, 'postgres'));
+  const hasEmbeddedData = hasEmbeddedDatabase(settings.dataDir);
   const location = ['DATABASE_URL', 'KEYRACK_DATA_DIR'];
   let secrets: CheckedSecrets['secrets'];
   yield* await run('Secrets', [...location, 'JWT_SECRET', 'KEYRACK_DATA_KEYS'], () => {

@@ -1,7 +1,8 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createDatabase } from '../../support/postgres.js';
 import { keyrack, scratchDir } from '../../support/server-process.js';
+import { launch } from '../../support/server.js';
 
 function directoryWith(content: string | Buffer): string {
   const directory = scratchDir();
@@ -31,4 +32,14 @@ test('a misspelt DATABASE_URL stops the command before it makes an embedded data
   const outcome = await keyrack(['migrate'], {}, directory);
   expect(outcome).toMatchObject({ code: 1, stderr: expect.stringMatching(/^Line 2 of \.env/) });
   expect(existsSync(join(directory, '.keyrack'))).toBe(false);
+});
+
+test('data keys on a line that used to be skipped do not replace the generated ones', async () => {
+  const env = { KEYRACK_DATA_DIR: scratchDir() };
+  await (await launch(env)).stop();
+  const directory = directoryWith('  \nKEYRACK_DATA_KEYS=a key that nothing was ever written under\n');
+  const outcome = await keyrack(['admin', 'reset-password'], env, directory);
+  // Under root it may be a link to a place outside the suite's scratch directory.
+  rmSync(realpathSync(join(env.KEYRACK_DATA_DIR, 'postgres')), { recursive: true, maxRetries: 3 });
+  expect(outcome).toMatchObject({ code: 1, stderr: expect.stringMatching(/written under the keys in .*secrets\.env/) });
 });
