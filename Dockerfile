@@ -3,7 +3,13 @@ WORKDIR /app
 COPY package.json package-lock.json .npmrc ./
 RUN npm ci --ignore-scripts
 COPY . .
-RUN npm run build && npm prune --omit=dev --ignore-scripts
+RUN npm run build
+
+# Prisma's command line and TypeScript are optional peers of production packages, so --omit=dev alone would keep them.
+RUN npm pkg delete devDependencies overrides && npm prune --omit=dev --omit=peer --ignore-scripts
+# The Prisma client brings a query compiler for every database, and only a checkout runs the bundle.
+RUN find node_modules/@prisma/client/runtime -name 'query_compiler_*' ! -name '*_fast_bg.postgresql.*' -delete \
+  && rm -rf dist/bundle dist/.stamps
 
 FROM node:22-bookworm-slim
 ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000 KEYRACK_DATA_DIR=/data
