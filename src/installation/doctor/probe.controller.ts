@@ -5,6 +5,7 @@ import { From, type Origin } from '../../access/actor.js';
 import { OwnCredential, OwnTransactions } from '../../access/routes/route-policy.js';
 import { bearerToken } from '../../auth/tokens/token-transport.js';
 import { Config } from '../../infra/config/config.js';
+import { readAddress } from '../../infra/http/client-address.js';
 import { Returns } from '../../infra/http/responses.js';
 import { PROBE_PATH, proofFor } from './probe-proof.js';
 import { ProbeAnswer } from './probe.dto.js';
@@ -29,7 +30,7 @@ export class ProbeController {
       proof: proofFor(jwtSecret, bearerToken(request) ?? ''),
       public_url: publicUrl,
       trusts: Array.isArray(trustProxy) ? 'listed' : trustProxy ? 'anyone' : 'nobody',
-      peer: socket.remoteAddress ?? '',
+      peer: readAddress(socket.remoteAddress).ip ?? '',
       peer_port: socket.remotePort ?? 0,
       peer_is_trusted: (request.ips?.length ?? 0) > 1,
       proxy_headers: Object.keys(headers).filter((name) => PROXY_HEADER.test(name)),
