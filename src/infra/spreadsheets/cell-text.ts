@@ -47,3 +47,7 @@ function trim(text: string, character: RegExp): string {
   while (end > start && character.test(text.charAt(end - 1))) end--;
   return text.slice(start, end);
 }
+
+export function isFilled(cell: string): boolean {
+  return cell !== '' && tidy(cell) !== '';
+}

@@ -20,7 +20,9 @@ export function detectFormat(bytes: Uint8Array): 'xlsx' | 'csv' {
   const start = buffer.toString('hex', 0, 4);
   if (start === ZIP) return 'xlsx';
   if (start === COMPOUND_FILE) {
-    if (!buffer.includes('EncryptedPackage', 0, 'utf16le')) throw unsupportedFormat('an old Office file (.xls)');
+    // As bytes: a search in UTF-16 never returns for a buffer that starts at an odd offset.
+    if (!buffer.includes(Buffer.from('EncryptedPackage', 'utf16le')))
+      throw unsupportedFormat('an old Office file (.xls)');
     throw new FileError('encrypted_file', 'The file is encrypted. Save a copy without its password.');
   }
   const other = OTHER_SIGNATURES.find(([signature]) => start.startsWith(signature));

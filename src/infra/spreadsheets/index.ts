@@ -1,7 +1,11 @@
-export { labelMatcher, parseYesNo, splitList, type LabelMatch } from './cells.js';
+export { isFilled, tidy } from './cell-text.js';
+export { labelKey, labelMatcher, parseYesNo, splitList, type LabelMatch } from './cells.js';
 export { decodeText, type DecodedText } from './decode-text.js';
 export { FileError, type FileErrorCode } from './file-error.js';
+export { fieldFinder, headerKey } from './header.js';
 export { MAX_FILE_BYTES, MAX_ROWS } from './limits.js';
-export { readTable } from './read-table.js';
-export type { Table, TableOptions, TableRow } from './table.js';
+export { aboutRows, nameRows } from './places.js';
+export { readSheet, readTable } from './read-table.js';
+export type { Sheet, SheetColumn, SheetRow, Table, TableOptions, TableRow } from './table.js';
+export { duplicateColumns, NOTHING_READ, readCell, SET_ASIDE_WORDS } from './to-table.js';
 export { CSV_CONTENT_TYPE, writeCsv, type CsvValue } from './write-csv.js';

@@ -1,8 +1,8 @@
-// The program that `readTable` starts for each file.
+// The program that `readSheet` starts for each file.
 import { once } from 'node:events';
 import { FileError } from './file-error.js';
-import { parseTable } from './parse-table.js';
-import type { Table, TableOptions, TableRow } from './table.js';
+import { parseSheet } from './parse-sheet.js';
+import type { Sheet, SheetRow, TableOptions } from './table.js';
 
 export interface TableRequest {
   bytes: Uint8Array;
@@ -10,9 +10,9 @@ export interface TableRequest {
 }
 
 /** Rows come first, in batches that the server takes in between other requests. Any other reply is the last. */
-export type TableReply<Field extends string = string> =
-  | { rows: TableRow<Field>[] }
-  | { table: Omit<Table<Field>, 'rows'> }
+export type TableReply =
+  | { rows: SheetRow[] }
+  | { sheet: Omit<Sheet, 'rows'> }
   | { refusal: Pick<FileError, 'code' | 'message' | 'row'> }
   | { failure: unknown };
 
@@ -24,11 +24,11 @@ function send(reply: TableReply): Promise<unknown> {
 
 const [{ bytes, options }] = (await once(process, 'message')) as [TableRequest];
 try {
-  const { rows, ...table } = await parseTable(bytes, options);
+  const { rows, ...sheet } = await parseSheet(bytes, options);
   for (let start = 0; start < rows.length; start += BATCH_ROWS) {
     await send({ rows: rows.slice(start, start + BATCH_ROWS) });
   }
-  await send({ table });
+  await send({ sheet });
 } catch (error) {
   await send(
     error instanceof FileError

@@ -3,6 +3,11 @@ export interface TableOptions<Field extends string> {
   columns: Record<Field, readonly string[]>;
   /** The columns that make a row the header. An inner list means "at least one of these". */
   required: readonly (NoInfer<Field> | readonly NoInfer<Field>[])[];
+  /**
+   * For a caller who can ask what the columns mean. Where no row has the required ones, the header is a row with one
+   * of these, or else the first full row.
+   */
+  orElse?: readonly NoInfer<Field>[];
   /** The sheet to read, for a workbook in which several fit. */
   sheet?: string;
   /** The encoding that the sender of a text file declared. */
@@ -28,9 +33,32 @@ export interface Table<Field extends string> {
 }
 
 /** A filled row before its cells have a meaning. */
-export interface GridRow {
+export interface SheetRow {
   row: number;
   cells: string[];
   /** Indexes of the cells that were stored as a number or date. */
   numeric?: number[];
+  /** Why a person who looks at the sheet would not count this row. */
+  setAside?: 'hidden' | 'struck';
+}
+
+export interface SheetColumn {
+  index: number;
+  /** As typed, or made up for a column that has values and no header. */
+  title: string;
+  isHidden: boolean;
+}
+
+/** The rows under a header. */
+export interface Sheet {
+  headerRow: number;
+  columns: SheetColumn[];
+  rows: SheetRow[];
+  warnings: string[];
+}
+
+/** A filled row anywhere in a file. */
+export interface GridRow extends SheetRow {
+  /** Indexes of the cells that are struck through. */
+  struck?: number[];
 }

@@ -1,7 +1,8 @@
 import { expect } from '@jest/globals';
 import { unzipSync, zipSync } from 'fflate';
 import writeXlsxFile from 'write-excel-file/node';
-import { parseTable } from '../../../src/infra/spreadsheets/parse-table.js';
+import { parseSheet } from '../../../src/infra/spreadsheets/parse-sheet.js';
+import { toTable } from '../../../src/infra/spreadsheets/to-table.js';
 
 export const STAFF = {
   columns: {
@@ -24,8 +25,8 @@ export const CLEAN_VALUES = [
   { username: 'sean', email: '', last_name: 'O’Néill', phone: '+44 20 7946 0000' },
 ];
 
-export const read = (file: string | Uint8Array, options: { sheet?: string; maxRows?: number } = {}) =>
-  parseTable(typeof file === 'string' ? Buffer.from(file) : file, { ...STAFF, ...options });
+export const read = async (file: string | Uint8Array, options: { sheet?: string; maxRows?: number } = {}) =>
+  toTable(await parseSheet(typeof file === 'string' ? Buffer.from(file) : file, { ...STAFF, ...options }), STAFF);
 
 export const valuesOf = async (file: string | Uint8Array) => (await read(file)).rows.map(({ values }) => values);
 

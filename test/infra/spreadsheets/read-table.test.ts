@@ -32,8 +32,20 @@ describe('the built reader', () => {
     expect(readBuilt('login\n"ann')).toMatchObject({ ...refusal('broken_quoting', 'Row 2'), row: 2, typed: true });
   });
 
-  test('outlives a workbook that needs more memory than it may have', async () => {
-    const file = await workbookWithRows('<row r="4000000000"></row>');
-    expect(readBuilt(file)).toMatchObject(refusal('file_too_large', 'too much'));
-  }, 180_000);
+  test.each([
+    ['Workbook', 'unsupported_format', '.xls'],
+    ['EncryptedPackage', 'encrypted_file', 'password'],
+  ])('names an Office container with a stream %s, whatever offset its bytes arrive at', (stream, code, words) => {
+    for (const length of [4096, 4097]) {
+      const file = Buffer.alloc(length, 'E\0n\0');
+      file.write('d0cf11e0a1b11ae1', 'hex');
+      file.write(stream, 1024, 'utf16le');
+      expect(readBuilt(file)).toMatchObject(refusal(code, words));
+    }
+  });
+
+  test('reads a workbook with a row far beyond the last, without filling the gap', async () => {
+    const file = await workbookWithRows('<row r="4000000000"><c t="str"><v>ann</v></c></row>');
+    expect(readBuilt(file)).toMatchObject({ count: 1 });
+  });
 });

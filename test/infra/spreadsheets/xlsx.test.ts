@@ -32,6 +32,14 @@ describe('reading .xlsx', () => {
     ['a number grouped by its format', { value: 871234567, format: '000\\ 000\\ 0000' }, '087 123 4567', []],
     ['a number after a fixed zero', { value: 871234567, format: '0#########' }, '0871234567', []],
     ['a number longer than its format', { value: 12345, format: '000' }, '12345', []],
+    [
+      'a number in a US phone format',
+      { value: 2125550101, format: '[<=9999999]###-####;(###) ###-####' },
+      '(212) 555-0101',
+      [],
+    ],
+    ['a number in a French phone format', { value: 655500101, format: '0#" "##" "##" "##" "##' }, '06 55 50 01 01', []],
+    ['a number with thousands and decimals', { value: 871234567, format: '#,##0.00' }, '871234567', ['phone']],
     ['a plain number', 353871234567, '353871234567', ['phone']],
     ['a fraction with float noise', 0.1 + 0.2, '0.3', ['phone']],
     ['a date', { value: new Date('2026-03-04'), format: 'dd/mm/yyyy' }, '2026-03-04', ['phone']],
@@ -81,7 +89,8 @@ describe('a workbook is refused with its cause', () => {
     Buffer.concat([Buffer.from('d0cf11e0a1b11ae1', 'hex'), Buffer.from(stream, 'utf16le')]);
   const archive = (...names: string[]) => zipSync(Object.fromEntries(names.map((name) => [name, Buffer.from('x')])));
   const numberAt = (column: string, row: number) => `<row r="${row}"><c r="${column}${row}"><v>1</v></c></row>`;
-  const manyRows = () => Array.from({ length: 51_000 }, (_, index) => numberAt('A', index + 2)).join('');
+  const manyRows = (column = 'A', length = 51_000) =>
+    Array.from({ length }, (_, index) => numberAt(column, index + 2)).join('');
   const clean = () => workbook({ Staff: CLEAN_ROWS });
   const declaringSize = async (size: number) => {
     const file = await clean();
@@ -96,9 +105,8 @@ describe('a workbook is refused with its cause', () => {
     ['an .ods', () => archive('mimetype', 'content.xml'), 'unsupported_format', '.ods'],
     ['a zipped CSV', () => archive('staff.csv'), 'unsupported_format', 'ZIP archive'],
     ['half a download', async () => (await clean()).subarray(0, 900), 'damaged_file', 'incomplete'],
-    ['a value beyond the header', () => workbookWithRows(numberAt('F', 2)), 'cells_beyond_header', 'Row 2'],
     ['over 50,000 rows', () => workbookWithRows(manyRows()), 'too_many_rows', '50,000'],
-    ['a value in the very last cell', () => workbookWithRows(numberAt('XFD', 1_048_576)), 'file_too_large', 'too much'],
+    ['values far out in many rows', () => workbookWithRows(manyRows('XFD', 700)), 'file_too_large', 'too much'],
     ['a sheet that unpacks to over 100 MB', () => workbookWithRows(' '.repeat(105e6)), 'file_too_large', 'too much'],
     ['a sheet that is larger than it declares', () => declaringSize(400), 'damaged_file', 'damaged'],
   ])('%s', async (_, file, code, words) => {

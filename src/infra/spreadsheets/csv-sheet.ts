@@ -1,11 +1,13 @@
 import { CsvError, parse } from 'csv-parse/sync';
-import { buildTable, isFilled, nameRows } from './build-table.js';
+import { buildSheet } from './build-sheet.js';
+import { isFilled } from './cell-text.js';
 import { decodeText } from './decode-text.js';
 import { FileError } from './file-error.js';
 import { refuseOtherText } from './file-format.js';
 import { findHeader, headerNotFound, type Header } from './header.js';
 import { HEADER_SEARCH_ROWS, MAX_ROWS, tooManyRows, tooMuchContent } from './limits.js';
-import type { GridRow, Table, TableOptions } from './table.js';
+import { columnLetters, nameRows } from './places.js';
+import type { GridRow, Sheet, TableOptions } from './table.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 /** Excel obeys this first line and does not show it, so it takes no row number. */
@@ -19,7 +21,7 @@ interface Reading {
   fault?: FileError;
 }
 
-export function parseCsvTable<Field extends string>(bytes: Uint8Array, options: TableOptions<Field>): Table<Field> {
+export function parseCsvSheet<Field extends string>(bytes: Uint8Array, options: TableOptions<Field>): Sheet {
   const decoded = decodeText(bytes, options.charset);
   refuseOtherText(decoded.text);
   const [sepLine = '', declared] = SEP_LINE.exec(decoded.text) ?? [];
@@ -30,8 +32,22 @@ export function parseCsvTable<Field extends string>(bytes: Uint8Array, options: 
   if (fault) throw fault;
   const header = findHeader(grid, options);
   if (!header) throw headerNotFound([grid], options);
-  const table = buildTable(grid, header, options);
-  return { ...table, warnings: [...decoded.warnings, ...table.warnings, ...unevenRowWarnings(grid, header)] };
+  if (header.fit > 0) refuseCellsBeyond(header, grid.slice(header.index + 1));
+  const sheet = buildSheet(grid, header, options);
+  return { ...sheet, warnings: [...decoded.warnings, ...sheet.warnings, ...unevenRowWarnings(grid, header)] };
+}
+
+/** A note beside the list is no fault: a spreadsheet program then saves the header as wide as the note's row. */
+function refuseCellsBeyond({ titles }: Header<string>, body: GridRow[]): void {
+  const width = titles.findLastIndex(Boolean) + 1;
+  const overlong = body.filter(({ cells }) => cells.length > titles.length && cells.slice(width).some(isFilled));
+  if (overlong.length === 0) return;
+  throw new FileError(
+    'cells_beyond_header',
+    `${nameRows(overlong)}: there is a value beyond the header, which ends at column ${columnLetters(width - 1)}. ` +
+      'Give that column a header, or put quotes around a value that holds the delimiter.',
+    overlong[0]?.row,
+  );
 }
 
 /** Drops what follows the data: rows of bare delimiters, of which Excel can save a million, or a Markdown fence. */
@@ -53,13 +69,15 @@ function chooseDelimiter<Field extends string>(
   const head = text.slice(0, HEAD_LENGTH);
   const readings = delimiters.map((delimiter) => {
     const reading = readGrid(head, delimiter, 0);
-    const score = findHeader(reading.grid, options)?.score ?? 0;
+    const header = findHeader(reading.grid, options);
+    const score = header?.fit ? header.score : 0;
     return { ...reading, delimiter, score, uses: head.split(delimiter).length };
   });
   // With a header, a tie means one column, and the comma stands. Without, the commonest explains the fault best.
   const [best] = readings.sort((a, b) => b.score - a.score || (a.score > 0 ? 0 : b.uses - a.uses));
   if (best && best.score > 0) return best.delimiter;
   if (best?.fault?.code === 'broken_quoting') throw best.fault;
+  if (best && options.orElse) return best.delimiter;
   const grids = readings.map(({ grid }) => grid);
   throw headerNotFound(grids, options);
 }
