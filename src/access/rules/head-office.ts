@@ -93,7 +93,7 @@ export function authorizePlatformAccess(actor: Access, before: Person, after: Pe
   authorizeHolder(actor, before, after, added.length > 0 || (switchesSuperuser && after.isSuperuser));
 }
 
-/** Switching a login off or on does the same to each of its jobs. `actorThere` is the actor's access in their hotels. */
+/** Switching an account off or on does the same to each of its jobs. `actorThere` is the actor's access in their hotels. */
 export function authorizeActiveSwitch(actor: Access, person: Person, actorThere: readonly HotelAccess[]): void {
   if (isSelf(actor, person)) throw ownAccountDeactivation();
   assertNotAbove(actor, person);

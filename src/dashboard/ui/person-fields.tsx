@@ -42,7 +42,7 @@ export function PersonFields({ form, emailRefusal, children }: Props): ReactNode
   );
 }
 
-/** For a login that is being made for someone else. */
+/** For an account that is being made for someone else. */
 export function UsernameField({ form }: Pick<Props, 'form'>): ReactNode {
   return (
     <TextInput

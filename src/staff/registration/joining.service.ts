@@ -22,7 +22,7 @@ function present({ id, hotel, createdAt }: Application): OwnRegistration {
   return { id, hotel, registered_at: createdAt.toISOString() };
 }
 
-/** The newcomer's side: asking to join a hotel, with a new login or the one they have. */
+/** The newcomer's side: asking to join a hotel, with a new account or the one they have. */
 @Injectable()
 export class JoiningService {
   constructor(

@@ -68,7 +68,7 @@ export default function HotelsTab(): ReactNode {
           )}
         </Loaded>
       </Panel>
-      <Panel title="Join a hotel" lead="One login works in every hotel of the group.">
+      <Panel title="Join a hotel" lead="One account works in every hotel of the group.">
         <ApiForm
           form={form}
           label="Ask to join"

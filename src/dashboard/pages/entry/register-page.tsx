@@ -30,7 +30,7 @@ function RegisterForm({ hash }: { hash: string }): ReactNode {
       title="Join your hotel"
       lead="Use the code on the card that your manager gave you."
       success="You are registered"
-      links={<TextLink to={`/me/hotels${hash}`}>Already have a login? Join with it</TextLink>}
+      links={<TextLink to={`/me/hotels${hash}`}>Already have an account? Join with it</TextLink>}
       form={form}
       label="Register"
       submit={register}

@@ -48,7 +48,7 @@ function matching({
   };
 }
 
-/** Finds and shows logins, whichever hotels they work in. */
+/** Finds and shows users, whichever hotels they work in. */
 @Injectable()
 export class UserDirectoryService {
   constructor(

@@ -15,7 +15,7 @@ import { fullName } from '../../../words/names';
 
 type User = Schemas['UserRecord'];
 
-/** A hotel's staff keep their name on their profile rather than on their login. */
+/** A hotel's staff keep their name on their profile rather than on their account. */
 export function userName(user: User): string {
   return user.first_name || user.last_name ? fullName(user) : user.jobs[0]?.name || user.username;
 }

@@ -30,7 +30,7 @@ function UserSignIn({ user }: { user: User }): ReactNode {
     },
     {
       icon: IconPower,
-      label: is_active ? 'Deactivate login' : 'Reactivate login',
+      label: is_active ? 'Deactivate account' : 'Reactivate account',
       consequence: 'While deactivated, they can sign in nowhere.',
       refusal: refusals.switch_active,
       body: { is_active: !is_active },

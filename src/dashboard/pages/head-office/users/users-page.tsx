@@ -29,7 +29,7 @@ export default function UsersPage(): ReactNode {
   return (
     <Page
       title="Platform users"
-      lead="Head office's people, and every other login in the group."
+      lead="Head office's people, and every other account in the group."
       actions={
         <ActionButton icon={IconPlus} onClick={() => openDialog('Add a head-office user', <AddUserForm />, 'lg')}>
           Add user
@@ -39,7 +39,7 @@ export default function UsersPage(): ReactNode {
       <Panel flush>
         <FilterBar>
           <SearchFilter label="Search by name or email" />
-          <ChoiceFilter name="show" label="Show" any="Head office" choices={choicesOf({ all: 'Every login' })} />
+          <ChoiceFilter name="show" label="Show" any="Head office" choices={choicesOf({ all: 'Every account' })} />
         </FilterBar>
         <PagedTable
           query={users}
@@ -64,7 +64,7 @@ export default function UsersPage(): ReactNode {
           ]}
           empty={
             <Empty icon={IconUsers} title="Nobody matches">
-              Try fewer words, or show every login.
+              Try fewer words, or show every account.
             </Empty>
           }
         />
