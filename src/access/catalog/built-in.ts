@@ -4,7 +4,7 @@ import type { CatalogDefinition, NavDefinition, RoleDefinition } from './definit
 /** The role that a new staff member gets when none is named. */
 export const DEFAULT_ROLE = 'staff';
 
-/** The doors to administration: without both, a hotel could not mend its own access. */
+/** The navs of administration: with neither, a hotel could not mend its own access. */
 export const ADMIN_NAVS: readonly string[] = ['staff_management', 'admin_settings'];
 
 const NAVIGATION: Omit<NavDefinition, 'displayOrder'>[] = [

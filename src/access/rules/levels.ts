@@ -1,4 +1,5 @@
-// You give only a level below your own, and in a franchise only the lowest.
+// You give only a level below your own, unless you are a super staff admin, and in a franchise only the lowest.
+// A group admin gives any level whose permissions they hold.
 import { defineRefusal } from '../../infra/http/refusal.js';
 import { type Level, LEVEL_NAMES, levelRank } from '../catalog/levels.js';
 import { permissionRight } from '../holdings.js';

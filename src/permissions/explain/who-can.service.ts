@@ -8,6 +8,7 @@ import type { Prisma } from '../../generated/prisma/client.js';
 import { Database } from '../../infra/database/database.js';
 import { BY_NAME, mapInBatches } from '../whole-hotel.js';
 
+/** `isPlatformUser`, as the alternatives of a Prisma `OR`. */
 export const HEAD_OFFICE: Prisma.UserWhereInput[] = [{ isSuperuser: true }, { platformRoles: { some: {} } }];
 
 /** Call it in the hotel's scope. */

@@ -36,16 +36,16 @@ function endings(grants: readonly DatedGrant[], horizon: number): ReportFlag[] {
 function mismatches(access: Access): ReportFlag[] {
   const permissions = [...access.catalog.permissions.values()];
   return (access.hotel?.navs ?? []).flatMap(({ slug, name: label, isActive }): ReportFlag[] => {
-    const deeds = permissions.filter(({ nav }) => nav === slug).map(({ name }) => name);
-    if (!isActive || deeds.length === 0) return [];
-    const held = deeds.filter((name) => access.permissions.has(name));
-    const door = describeRight(access, navRight(slug));
+    const inModule = permissions.filter(({ nav }) => nav === slug).map(({ name }) => name);
+    if (!isActive || inModule.length === 0) return [];
+    const held = inModule.filter((name) => access.permissions.has(name));
+    const moduleName = describeRight(access, navRight(slug));
     if (held.length === 0 && access.payload.allowed_navs.includes(slug)) {
-      return [{ kind: 'door_without_deed', value: slug, text: `May open ${door}, but do nothing there.`, label }];
+      return [{ kind: 'door_without_deed', value: slug, text: `May open ${moduleName}, but do nothing there.`, label }];
     }
     const unusable = held.filter((name) => !decide(access, { permissions: [name] }).allowed);
     if (unusable.length === 0) return [];
-    const text = `Holds ${unusable.join(', ')}, but not ${door}.`;
+    const text = `Holds ${unusable.join(', ')}, but not ${moduleName}.`;
     return [{ kind: 'deed_without_door', value: slug, text, label, permissions: unusable }];
   });
 }

@@ -11,11 +11,12 @@ import { containing, searchText } from '../../../infra/database/search-text.js';
 import { found } from '../../../infra/http/api-error.js';
 import type { Page, Paging } from '../../../infra/http/paging.js';
 import { addRefusal } from '../../../infra/http/refusal.js';
+import { HEAD_OFFICE } from '../../../permissions/explain/who-can.service.js';
 import { CredentialsService } from '../../../users/credentials.service.js';
 import { presentUser, type Viewpoint } from './present-user.js';
 import type { UserFilters, UserRecord } from './users.dto.js';
 
-const AT_HEAD_OFFICE: Prisma.UserWhereInput = { OR: [{ isSuperuser: true }, { platformRoles: { some: {} } }] };
+const AT_HEAD_OFFICE: Prisma.UserWhereInput = { OR: HEAD_OFFICE };
 
 function mentioning(word: string): Prisma.UserWhereInput {
   const folded = containing(searchText(word));
