@@ -5,15 +5,22 @@ import { AuditService } from '../../../audit/audit.service.js';
 import { DataKeys } from '../../../infra/crypto/data-keys.js';
 import { Database } from '../../../infra/database/database.js';
 import { forbidden, invalidField, notFound } from '../../../infra/http/api-error.js';
+import { defineRefusal } from '../../../infra/http/refusal.js';
 import { SessionStore } from '../../sessions/session-store.js';
 import { aboutSelf } from '../../sessions/sessions.service.js';
 import { PasswordCheckService } from '../password/password-check.service.js';
 import { hashPin, isTrivialPin, WRONG_PINS } from './pin.js';
 import type { NewPin, PinStatus } from './pins.dto.js';
 
+const pinNeedsProfile = defineRefusal({
+  code: 'pin_needs_profile',
+  error: (detail) => forbidden(detail, 'staff_required'),
+  sentence: () => 'A PIN needs an active staff profile in this hotel.',
+});
+
 /** A superuser passes the guard without a profile. */
 function keyOf({ access: { job } }: Actor): { hotelId: number; staffId: number } {
-  if (!job) throw forbidden('A PIN needs an active staff profile in this hotel.', 'staff_required');
+  if (!job) throw pinNeedsProfile();
   return { hotelId: job.hotelId, staffId: job.id };
 }
 
