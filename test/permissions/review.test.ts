@@ -129,7 +129,7 @@ describe('a review', () => {
     const before = await ann.me();
     await ok(decide('revoke', [ann]));
     await ok(hotel.gm.post(`${hotel.path}/audit/${(await audited('staff.deactivate'))[0].id}/undo`));
-    expect(await ann.me()).toEqual(before);
+    expect(await (await world.signIn(ann.username, ann.password)).me()).toEqual(before);
     expect(rowOf(await rowsAt(`${path}/staff`), ann)).toMatchObject({ pending: true });
   });
 
