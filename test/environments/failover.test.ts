@@ -18,11 +18,16 @@ describeWith(['initdb', 'postgres', 'pg_basebackup'], 'across a failover to a re
   let replica: Postgres;
   let [ann, bob, cat]: Member[] = [];
   let lostLogins: Member[];
-  let lostChange: number;
+  let lostChange: { id: number; version: string };
   let stock: string;
 
   const ready = () => outcome(world.anonymous.get('/health/ready'));
   const nextTransaction = 'SELECT pg_current_xact_id()::text::int AS id';
+  const changeAnn = async (change: string) => {
+    const text = `UPDATE staff SET ${change} WHERE id = ${ann.id};
+      ${nextTransaction}, version FROM access_versions WHERE key = 'user:${ann.userId}'`;
+    return (await database.sql(text))[0];
+  };
 
   // The instance runs throughout, and the replica takes over the primary's address.
   beforeAll(async () => {
@@ -36,8 +41,7 @@ describeWith(['initdb', 'postgres', 'pg_basebackup'], 'across a failover to a re
     replica = await primary.laggingReplica();
 
     lostLogins = [await world.signIn(bob.username, bob.password), await world.signIn(bob.username, bob.password)];
-    const change = `UPDATE staff SET first_name = 'Lost' WHERE id = ${ann.id}; ${nextTransaction}`;
-    [{ id: lostChange }] = await database.sql(change);
+    lostChange = await changeAnn(`first_name = 'Lost'`);
     await ok(ann.get(stock));
     for (const login of lostLogins) await login.me();
 
@@ -46,7 +50,7 @@ describeWith(['initdb', 'postgres', 'pg_basebackup'], 'across a failover to a re
   });
 
   test('until it is promoted nothing is answered from it, and a start or a check says why', async () => {
-    expect([await ready(), await outcome(ann.get(stock))]).toEqual(['503 unavailable', '503 unavailable']);
+    expect([await ready(), await outcome(hotel.gm.get(stock))]).toEqual(['503 unavailable', '503 unavailable']);
     expect(await world.server.cli('migrate')).toMatchObject({ code: 1, stderr: expect.stringContaining('replica') });
     expect(await checkDatabase({ databaseUrl: database.url, dataDir: '', databasePoolSize: 1 })).toContainEqual(
       expect.objectContaining({ check: 'Primary', status: 'fault' }),
@@ -56,12 +60,13 @@ describeWith(['initdb', 'postgres', 'pg_basebackup'], 'across a failover to a re
   test('a change under the id of a lost transaction holds from the next request on', async () => {
     await replica.promote();
     await waitUntil(async () => (await ready()) === '200');
-    await waitUntil(async () => (await database.sql(nextTransaction))[0].id >= lostChange - 1);
+    await waitUntil(async () => (await database.sql(nextTransaction))[0].id >= lostChange.id - 1);
 
-    const reused = await database.sql(`UPDATE staff SET is_active = false WHERE id = ${ann.id}; ${nextTransaction}`);
+    const reused = await changeAnn('is_active = false');
 
-    expect(reused).toEqual([{ id: lostChange }]);
+    expect(reused.id).toBe(lostChange.id);
     expect((await ann.get(stock)).status).toBe(403);
+    expect(reused.version).not.toBe(lostChange.version);
   });
 
   test("a lost login's token neither opens nor ends the login that gets its id, whoever's that is", async () => {
