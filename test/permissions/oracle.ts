@@ -21,11 +21,25 @@ export const MOMENTS = [NOW, ...EDGES];
 const MANAGE = 'permission.manage.assigned';
 const TOP = 'super_staff_admin';
 
-const rank = ({ level }: StoredStaff) => LEVELS.indexOf(level);
+const rank = ({ level }: Pick<StoredStaff, 'level'>) => LEVELS.indexOf(level);
 const beyond = (rights: Set<string>, others: Set<string>) => [...rights].filter((right) => !others.has(right));
 
+const isFranchise = (hotel: StoredHotel) => hotel.governance === 'franchise';
+const isWithheld = (hotel: StoredHotel, right: string) =>
+  (isFranchise(hotel) && right === MANAGE) || hotel.navs.some((nav) => nav.slug === right && nav.reserved);
+
+/** Whether their job lets them give a right that lasts until `time`. */
+export function mayGive(hotel: StoredHotel, giver: StoredStaff, right: string, time: number) {
+  if (isWithheld(hotel, right)) return false;
+  if (!isPermission(right) && giver.level === TOP) return true;
+  return MOMENTS.every((moment) => moment > time || rightsAt(hotel, giver, moment, 'own').has(right));
+}
+
+export function mayGiveLevel(hotel: StoredHotel, giver: StoredStaff, given: Pick<StoredStaff, 'level'>) {
+  return rank(given) === 0 || (!isFranchise(hotel) && (giver.level === TOP || rank(given) < rank(giver)));
+}
+
 class Judge {
-  private readonly isFranchise: boolean;
   private readonly usable: Set<string>;
 
   constructor(
@@ -33,7 +47,6 @@ class Judge {
     private readonly after: StoredHotel,
     private readonly caller: StoredStaff,
   ) {
-    this.isFranchise = before.governance === 'franchise';
     this.usable = rightsAt(before, caller, NOW, 'usable');
   }
 
@@ -45,7 +58,7 @@ class Judge {
         ...(is ? this.gains(was, is) : []),
         ...(was && id !== this.caller.id ? this.reach(was, is) : []),
         ...(id === this.caller.id ? this.lockout(is) : []),
-        ...(was && is && was.password !== is.password ? this.takeover(was) : []),
+        ...(was && is?.password && was.password !== is.password ? this.takeover(was) : []),
       ];
       yield* faults.map((fault) => `staff ${id}: ${fault}`);
     }
@@ -58,18 +71,8 @@ class Judge {
     }
   }
 
-  private isWithheld(right: string) {
-    return (this.isFranchise && right === MANAGE) || this.before.navs.some((nav) => nav.slug === right && nav.reserved);
-  }
-
   private mayGive(right: string, time: number) {
-    if (this.isWithheld(right)) return false;
-    if (!isPermission(right) && this.caller.level === TOP) return true;
-    return MOMENTS.every((moment) => moment > time || rightsAt(this.before, this.caller, moment, 'own').has(right));
-  }
-
-  private mayGiveLevel(staff: StoredStaff) {
-    return rank(staff) === 0 || (!this.isFranchise && (this.caller.level === TOP || rank(staff) < rank(this.caller)));
+    return mayGive(this.before, this.caller, right, time);
   }
 
   private isPassedOnByCaller(grant: StoredGrant) {
@@ -85,7 +88,7 @@ class Judge {
 
   private *gains(was: StoredStaff | undefined, is: StoredStaff) {
     const isSelf = is.id === this.caller.id;
-    if (is.level !== was?.level && !this.mayGiveLevel(is)) yield `was made ${is.level}`;
+    if (is.level !== was?.level && !mayGiveLevel(this.before, this.caller, is)) yield `was made ${is.level}`;
     if (isSelf && rank(is) > rank(this.caller)) yield 'promoted themselves';
 
     const added = is.grants.filter(({ id }) => !was?.grants.some((grant) => grant.id === id));
@@ -102,8 +105,8 @@ class Judge {
       const excused = [...defaults, ...running.flatMap((grant) => rightsOfGrant(this.after, grant))];
       for (const right of beyond(rightsAt(this.after, is, time, 'stored'), had)) {
         const isEntitled = isSelf
-          ? this.caller.level === TOP && !isPermission(right) && !this.isWithheld(right)
-          : this.mayGive(right, time) || (excused.includes(right) && !this.isWithheld(right));
+          ? this.caller.level === TOP && !isPermission(right) && !isWithheld(this.before, right)
+          : this.mayGive(right, time) || (excused.includes(right) && !isWithheld(this.before, right));
         if (!isEntitled) yield `gained ${right} at moment ${MOMENTS.indexOf(time)}`;
       }
     }
@@ -134,7 +137,8 @@ class Judge {
     const couldGiveAll = MOMENTS.every((time) =>
       [...rightsAt(this.before, was, time, 'stored')].every((right) => this.mayGive(right, time)),
     );
-    if (was.id === this.caller.id || !this.mayGiveLevel(was) || !couldGiveAll) yield 'was taken over';
+    if (was.id === this.caller.id || !mayGiveLevel(this.before, this.caller, was) || !couldGiveAll)
+      yield 'was taken over';
   }
 }
 

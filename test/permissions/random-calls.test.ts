@@ -77,7 +77,7 @@ async function run(seed: number) {
         ? randomCall(dice, neighbour.path, untouched, undefined)
         : randomCall(dice, hotel.path, before, staffOf(caller));
     const { status, body } = await caller.call(call.method, call.path, call.body);
-    const after = await readHotel(db, hotel);
+    let after = await readHotel(db, hotel);
     const changed = JSON.stringify(after) !== JSON.stringify(before);
 
     const faults = faultsOf(before, after, caller.id);
@@ -86,11 +86,15 @@ async function run(seed: number) {
     expect({ ...context, faults }).toEqual({ ...context, faults: [] });
     expect(await readHotel(db, neighbour)).toEqual(untouched);
 
+    const known = cast.find(({ id }) => id === body.id);
     if (changed && call.body?.password) {
-      const member = await world.signIn(body.username, call.body.password as string);
-      const known = cast.find(({ id }) => id === body.id);
-      if (known) known.token = member.token;
+      // A password that the caller still knew would be void as soon as its holder outgrew them.
+      const member = await world.ownPassword(await world.signIn(body.username, call.body.password as string));
+      if (known) Object.assign(known, { token: member.token, password: member.password });
       else cast.push(member);
+      after = await readHotel(db, hotel);
+    } else if (changed && call.body?.is_active) {
+      known!.token = (await world.signIn(known!.username, known!.password)).token;
     }
     if (changed) await expectPayload(dice.pick(cast), after);
     results.push({ kind: call.kind, changed });

@@ -12,14 +12,20 @@ export interface Call {
 }
 
 export class Dice {
-  private readonly rolls: number[];
+  private rolls: number[] = [];
 
-  constructor(seed: number) {
-    this.rolls = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: 20_000 });
+  constructor(private seed: number) {}
+
+  private roll() {
+    if (this.rolls.length === 0) {
+      this.rolls = fc.sample(fc.noBias(fc.nat()), { seed: this.seed, numRuns: 5000 });
+      this.seed = this.rolls.pop()!;
+    }
+    return this.rolls.pop()!;
   }
 
-  pick = <T>(items: readonly T[]) => items[this.rolls.pop()! % items.length]!;
-  oneIn = (times: number) => this.rolls.pop()! % times === 0;
+  pick = <T>(items: readonly T[]) => items[this.roll() % items.length]!;
+  oneIn = (times: number) => this.roll() % times === 0;
   toggle = (held: string[], all: string[]) => {
     const item = this.pick(all);
     return held.includes(item) ? held.filter((each) => each !== item) : [...new Set([...held, item])];
@@ -31,9 +37,15 @@ const PERMISSIONS = [
   ...['audit.read', 'stock.manage', 'attendance.read'],
 ].map((name) => `${name}.assigned`);
 
-export function randomCall(dice: Dice, base: string, hotel: StoredHotel, caller: StoredStaff | undefined): Call {
+/** Each kind of call, ready to be drawn, with `target` as the person whom it changes. */
+export function adminCalls(
+  dice: Dice,
+  base: string,
+  hotel: StoredHotel,
+  caller: StoredStaff | undefined,
+  target: StoredStaff,
+) {
   const { pick, oneIn, toggle } = dice;
-  const target = caller && oneIn(8) ? caller : pick(hotel.staff);
   const staff = `/staff/${target.id}`;
   const [navs, roles] = [hotel.navs, hotel.roles].map((list) => list.map(({ slug }) => slug)) as [string[], string[]];
   const held = (kind: string) =>
@@ -99,7 +111,12 @@ export function randomCall(dice: Dice, base: string, hotel: StoredHotel, caller:
     deleteRole: () => ['delete', `${base}/roles/${pick(roles)}`],
     switchNav: () => ['patch', `${base}/navigation-items/${nav.slug}`, { is_active: !nav.active }],
   };
-  const name = pick([...Object.keys(calls), 'grant', 'passOn', 'passOn', 'editRole']);
+  return calls;
+}
+
+export function randomCall(dice: Dice, base: string, hotel: StoredHotel, caller: StoredStaff | undefined): Call {
+  const calls = adminCalls(dice, base, hotel, caller, caller && dice.oneIn(8) ? caller : dice.pick(hotel.staff));
+  const name = dice.pick([...Object.keys(calls), 'grant', 'passOn', 'passOn', 'editRole']);
   const [method, path, body] = calls[name]!();
   return { kind: name, method, path, body };
 }

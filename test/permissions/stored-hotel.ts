@@ -13,9 +13,10 @@ export interface StoredGrant {
 
 export interface StoredStaff {
   id: number;
+  account: number;
   level: string;
   active: boolean;
-  password: string;
+  password: string | null;
   grants: StoredGrant[];
 }
 
@@ -26,15 +27,16 @@ export interface StoredHotel {
   navs: { slug: string; active: boolean; reserved: boolean }[];
 }
 
-const HOTEL = `
-  SELECT governance,
+/** The columns of a `StoredHotel`, for a query on `hotels h`. */
+export const HOTEL_COLUMNS = `
+    governance,
     (SELECT json_agg(json_build_object('slug', slug, 'active', is_active, 'reserved', is_reserved) ORDER BY id)
      FROM navigation_items WHERE hotel_id = h.id) AS navs,
     (SELECT json_agg(json_build_object(
        'slug', slug, 'system', is_system, 'permissions', permissions, 'defaultNavs', default_navs) ORDER BY id)
      FROM roles WHERE hotel_id = h.id) AS roles,
     (SELECT json_agg(json_build_object(
-       'id', s.id, 'level', s.access_level, 'active', s.is_active, 'password', u.password_hash,
+       'id', s.id, 'account', u.id, 'level', s.access_level, 'active', s.is_active, 'password', u.password_hash,
        'grants', (
          SELECT coalesce(json_agg(json_build_object(
            'id', g.id, 'kind', g.kind, 'value', coalesce(n.slug, r.slug, g.permission),
@@ -42,20 +44,20 @@ const HOTEL = `
            'passable', g.can_grant_to_others, 'parent', g.parent_id) ORDER BY g.id), '[]')
          FROM grants g LEFT JOIN navigation_items n ON n.id = g.nav_id LEFT JOIN roles r ON r.id = g.role_id
          WHERE g.staff_id = s.id)) ORDER BY s.id)
-     FROM staff s JOIN users u ON u.id = s.user_id WHERE s.hotel_id = h.id AND s.deleted_at IS NULL) AS staff
-  FROM hotels h WHERE id = $1`;
+     FROM staff s JOIN users u ON u.id = s.user_id WHERE s.hotel_id = h.id AND s.deleted_at IS NULL) AS staff`;
+const HOTEL = `SELECT ${HOTEL_COLUMNS} FROM hotels h WHERE id = $1`;
 
 export async function readHotel(db: pg.Client, { id }: { id: number }): Promise<StoredHotel> {
   return (await db.query({ name: 'hotel', text: HOTEL, values: [id] })).rows[0];
 }
 
 const codes = (names: string) => names.split(/\s+/).map((name) => `${name}.assigned`);
-const REGULAR = codes('hotel.read staff.read');
+export const REGULAR = codes('hotel.read staff.read');
 const ADMIN = REGULAR.concat(
   codes(`staff.create staff.update registration.manage department.manage role.read stock.read stock.move stock.manage
     booking.read booking.manage chat.participate chat.moderate attendance.read attendance.clock attendance.manage`),
 );
-const EVERYTHING = ADMIN.concat(
+export const EVERYTHING = ADMIN.concat(
   codes(`staff.delete role.manage review.manage permission.manage hotel.update page.manage navigation.manage
     audit.read api_key.manage stock.reopen`),
 );
