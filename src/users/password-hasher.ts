@@ -5,6 +5,7 @@ import { Injectable } from '@nestjs/common';
 import bcrypt from 'bcrypt';
 import pLimit from 'p-limit';
 import { Config } from '../infra/config/config.js';
+import { composed, formsOf } from '../infra/text/password-forms.js';
 
 const DJANGO_HASH = /^pbkdf2_sha256\$([1-9]\d{0,6})\$([^$]+)\$([A-Za-z0-9+/]{43}=)$/;
 
@@ -35,11 +36,26 @@ export class PasswordHasher {
   }
 
   hash(password: string): Promise<string> {
-    return this.slot(() => bcrypt.hash(digest(password), this.config.bcryptCost));
+    return this.slot(() => bcrypt.hash(digest(composed(password)), this.config.bcryptCost));
   }
 
-  /** With no hash it does the same work, and says no. */
-  verify(password: string, hash: string | null | undefined): Promise<boolean> {
+  async verify(password: string, hash: string | null | undefined): Promise<boolean> {
+    return (await this.check(password, hash)) !== 'wrong';
+  }
+
+  /**
+   * `outdated` is right, but should be hashed anew. How many forms a wrong guess is tried in depends on the guess
+   * alone, and with no hash the same work is done.
+   */
+  async check(password: string, hash: string | null | undefined): Promise<'right' | 'outdated' | 'wrong'> {
+    for (const form of formsOf(password)) {
+      if ((await this.matches(form, hash)) && hash)
+        return form !== composed(password) || this.isOutdated(hash) ? 'outdated' : 'right';
+    }
+    return 'wrong';
+  }
+
+  private matches(password: string, hash: string | null | undefined): Promise<boolean> {
     return this.slot(async () => {
       const [, iterations, salt, expected] = DJANGO_HASH.exec(hash ?? '') ?? [];
       if (!salt || !expected) return bcrypt.compare(digest(password), hash?.startsWith('$2') ? hash : this.decoy);
@@ -52,7 +68,7 @@ export class PasswordHasher {
     });
   }
 
-  isOutdated(hash: string): boolean {
+  private isOutdated(hash: string): boolean {
     return isDjangoHash(hash) || bcrypt.getRounds(hash) !== this.config.bcryptCost;
   }
 }

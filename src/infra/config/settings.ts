@@ -1,5 +1,6 @@
 import { isIP, isIPv6 } from 'node:net';
 import { resolve } from 'node:path';
+import { composed } from '../text/password-forms.js';
 import type { Config, Environment, LogLevel } from './config.js';
 import { parseDatabaseUrl } from './database-url/database-url.js';
 import { OperatorError } from './operator-error.js';
@@ -117,7 +118,7 @@ const smtpUrl = checked(
 
 const password: Format<string> = {
   expected: '10 to 256 characters long',
-  read: (text) => (/^.{10,256}$/su.test(text) ? text : undefined),
+  read: (text) => ([text, composed(text)].some((form) => /^.{10,256}$/su.test(form)) ? text : undefined),
 };
 
 const logLevel: Format<LogLevel> = {

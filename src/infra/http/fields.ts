@@ -20,8 +20,10 @@ import {
   ValidateNested,
 } from 'class-validator';
 import { DateTime, IANAZone } from 'luxon';
+import { composed } from '../text/password-forms.js';
 
 export const MAX_ID = 2_147_483_647;
+const LONGEST_REWRITTEN = 4096;
 
 export interface FieldOptions {
   optional?: boolean;
@@ -56,6 +58,12 @@ export function must(expectation: string, test: (value: unknown) => boolean): Pr
   });
 }
 
+/** Rewrites text before it is checked. Text far over any limit is left for the checks to refuse. */
+export const Rewritten = (rewrite: (text: string) => string): PropertyDecorator =>
+  Transform(({ value }: { value: unknown }) =>
+    typeof value === 'string' && value.length <= LONGEST_REWRITTEN ? rewrite(value) : value,
+  );
+
 const trimmed = (): PropertyDecorator =>
   Transform(({ value }: { value: unknown }) => (typeof value === 'string' ? value.trim() : value));
 
@@ -79,7 +87,7 @@ export function Secret({ min = 1, max = 4096, ...options }: FieldOptions & Range
 }
 
 export function NewPassword(options: FieldOptions = {}): PropertyDecorator {
-  return Secret({ ...options, min: 10, max: 256 });
+  return applyDecorators(Rewritten(composed), Secret({ ...options, min: 10, max: 256 }));
 }
 
 /** `shape` completes the sentence "<field> must be ...". */

@@ -3,6 +3,7 @@ import type { Actor } from '../../../access/actor.js';
 import { Database } from '../../../infra/database/database.js';
 import { invalidField } from '../../../infra/http/api-error.js';
 import { Done } from '../../../infra/http/responses.js';
+import { composed } from '../../../infra/text/password-forms.js';
 import { AccountsService } from '../../../users/accounts.service.js';
 import { PasswordHasher } from '../../../users/password-hasher.js';
 import { PasswordCheckService } from './password-check.service.js';
@@ -19,7 +20,7 @@ export class PasswordChangeService {
 
   async change(actor: Actor, { current_password, new_password }: PasswordUpdate): Promise<Done> {
     const reconfirm = await this.passwords.confirm(actor, current_password);
-    if (new_password === current_password)
+    if (composed(new_password) === composed(current_password))
       throw invalidField('new_password', 'The new password must differ from the current one.');
     const { person } = actor.access;
     const hash = await this.hasher.hash(new_password);

@@ -59,11 +59,14 @@ export class PasswordLoginService {
     const named = await namedHotel(await this.cache.open(null, listOf(selectors)), selectors);
     const { user, limits } = await this.db.outsideHotels(() => this.lookUp(credentials.username, from));
 
-    const admitted = await this.throttle.attempt(limits, async () =>
-      (await this.hasher.verify(credentials.password, user?.passwordHash)) && user
+    let isOutdated = false;
+    const admitted = await this.throttle.attempt(limits, async () => {
+      const verdict = await this.hasher.check(credentials.password, user?.passwordHash);
+      isOutdated = verdict === 'outdated';
+      return verdict !== 'wrong' && user
         ? this.admission.evaluate({ method: 'password', userId: user.id, reach: FULL_REACH, named })
-        : null,
-    );
+        : null;
+    });
     if (!admitted || !user?.passwordHash) {
       await Promise.all([this.recordFailure(from, user, named, 'auth.login_fail'), sleep(FAILURE_PAUSE_MS)]);
       throw unauthenticated('The username, password or hotel is not right.', 'invalid_credentials');
@@ -77,7 +80,7 @@ export class PasswordLoginService {
     const { passwordHash } = user;
     const secrets: Secrets = {
       checkedHash: passwordHash,
-      currentHash: this.hasher.isOutdated(passwordHash) ? await this.hasher.hash(password) : passwordHash,
+      currentHash: isOutdated ? await this.hasher.hash(password) : passwordHash,
       otp: (hasSecondFactor && otp) || null,
     };
     const open = (): Promise<SignedIn | 'stale' | null> => this.open(request, admitted, secrets);

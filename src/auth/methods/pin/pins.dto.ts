@@ -1,13 +1,14 @@
 import { HotelRef } from '../../../access/payload.dto.js';
-import { Int, Pattern, Secret, Text } from '../../../infra/http/fields.js';
+import { Int, Pattern, Rewritten, Secret, Text } from '../../../infra/http/fields.js';
 import { Prop } from '../../../infra/http/responses.js';
+import { typedCode } from '../../../infra/text/typed-code.js';
 import { TerminalRef } from '../../profile/profile.dto.js';
 import { CurrentPassword } from '../password/password.dto.js';
 
 const DISABLED = { description: 'By five wrong guesses, until its holder signs in with their password.' };
 
 export class NewPin extends CurrentPassword {
-  @Pattern(/^[0-9]{6,12}$/, '6 to 12 digits') pin!: string;
+  @Pattern(/^[0-9]{6,12}$/, '6 to 12 digits') @Rewritten(typedCode) pin!: string;
 }
 
 export class PinStatus {
@@ -18,7 +19,7 @@ export class PinStatus {
 export class PinCredentials {
   @Int({ optional: true, description: 'Send this or `username`.' }) staff_id?: number;
   @Text({ optional: true, max: 254 }) username?: string;
-  @Secret({ max: 100 }) pin!: string;
+  @Secret({ max: 100 }) @Rewritten(typedCode) pin!: string;
   @Secret({ optional: true, max: 200, description: "The device's secret, unless it is the bearer token." })
   terminal_token?: string;
 }

@@ -1,5 +1,6 @@
 import { Secret, TOTP } from 'otpauth';
 import { hashToken } from '../../../infra/crypto/data-keys.js';
+import { ungroupedCode } from '../../../infra/text/typed-code.js';
 
 const RECOVERY_CODES = 10;
 
@@ -10,7 +11,7 @@ export function newAuthenticator(username: string): TOTP {
 
 /** The 30-second step that a code belongs to: this one or, for clocks that drift, one on either side. */
 export function stepOf(secret: string, typed: string, timestamp: number): number | null {
-  const token = typed.replace(/\s/g, '');
+  const token = ungroupedCode(typed);
   if (!/^\d{6}$/.test(token)) return null;
   const totp = new TOTP({ secret });
   const drift = totp.validate({ token, timestamp, window: 1 });
@@ -25,5 +26,5 @@ export function newRecoveryCodes(): string[] {
 }
 
 export function hashRecoveryCode(userId: number, typed: string): string {
-  return hashToken(`${userId}:${typed.toLowerCase().replace(/[\s-]/g, '')}`);
+  return hashToken(`${userId}:${ungroupedCode(typed).toLowerCase()}`);
 }

@@ -1,4 +1,5 @@
 import { randomBytes, randomInt } from 'node:crypto';
+import { ungroupedCode } from '../../../infra/text/typed-code.js';
 
 /** Without the characters that are mistaken for each other in print: 0 O, 1 I L, 2 Z, 5 S, 8 B and U. */
 const ALPHABET = 'ACDEFGHJKMNPQRTVWXY34679';
@@ -17,8 +18,5 @@ export function newCodeSecret(): CodeSecret {
 
 /** The same for every way of typing one code. */
 export function codeKey(typed: string): string {
-  return typed
-    .normalize('NFKC')
-    .toUpperCase()
-    .replace(/[\s\p{Pd}\p{Cf}]/gu, '');
+  return ungroupedCode(typed).toUpperCase();
 }
