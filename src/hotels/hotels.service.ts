@@ -7,7 +7,7 @@ import { assertAllowed } from '../access/decide.js';
 import { AuditService, type AuditTarget, changedFields } from '../audit/audit.service.js';
 import type { Hotel, Prisma } from '../generated/prisma/client.js';
 import { Database } from '../infra/database/database.js';
-import { containing } from '../infra/database/search-text.js';
+import { BY_SEARCH_TEXT, withEveryWord } from '../infra/database/search-text.js';
 import { mapPage, type Page, type Paging } from '../infra/http/paging.js';
 import { DefaultsService } from './defaults.service.js';
 import { HotelNamesService } from './hotel-names.service.js';
@@ -36,14 +36,13 @@ export class HotelsService {
     { search, is_active }: HotelFilters,
     paging: Paging,
   ): Promise<Page<HotelRecord>> {
-    const text = { ...containing(search ?? ''), mode: 'insensitive' } as const;
     const where: Prisma.HotelWhereInput = {
       ...(scope !== 'all' && { id: { in: workplaces.map(({ id }) => id) } }),
       isActive: is_active,
-      OR: [{ name: text }, { slug: text }],
+      AND: withEveryWord(search),
     };
     const page = await paging.load(
-      (window) => this.lookup.list({ where, orderBy: [{ name: 'asc' }, { id: 'asc' }], ...window }),
+      (window) => this.lookup.list({ where, orderBy: BY_SEARCH_TEXT, ...window }),
       () => this.lookup.count(where),
     );
     return mapPage(page, presentHotel);

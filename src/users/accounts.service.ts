@@ -8,13 +8,15 @@ import type { User } from '../generated/prisma/client.js';
 import { batchesOf } from '../infra/database/batches.js';
 import { insertRows, updateRows, withIds } from '../infra/database/bulk-write.js';
 import { Database } from '../infra/database/database.js';
-import { searchText } from '../infra/database/search-text.js';
 import { type ApiError, conflict, found } from '../infra/http/api-error.js';
 import { loginKey } from './login-key.js';
 import { UserTies } from './user-ties.js';
 
+/** The database fills these. */
+type SearchColumn = 'searchText' | 'nameSearchText';
+
 export type NewAccount = Pick<User, 'username'> &
-  Partial<Omit<User, 'usernameKey' | 'emailKey' | 'confirmedEmailKey' | 'searchText'>>;
+  Partial<Omit<User, 'usernameKey' | 'emailKey' | 'confirmedEmailKey' | SearchColumn>>;
 
 export interface PasswordChange {
   hash: string;
@@ -47,15 +49,14 @@ function nameTaken(field: 'username' | 'email', name: string): ApiError {
 function identityOf(
   username: string,
   email: string | null | undefined,
-): Pick<User, 'usernameKey' | 'emailKey' | 'searchText'> {
+): Pick<User, 'usernameKey' | 'emailKey'> {
   return {
     usernameKey: loginKey(username),
     emailKey: email ? loginKey(email) : null,
-    searchText: searchText(username, email),
   };
 }
 
-type NewUser = Omit<User, 'id' | 'confirmedEmailKey'> & { id?: number };
+type NewUser = Omit<User, 'id' | 'confirmedEmailKey' | SearchColumn> & { id?: number };
 
 function asUser(account: NewAccount): NewUser {
   const blank = {

@@ -1,4 +1,5 @@
 // What is stored about people and hotels, as the plain data that the rules read. Times are epoch milliseconds.
+import { compareNames } from '../../infra/database/search-text.js';
 import type { NavCategory } from '../catalog/definition.js';
 import type { Level } from '../catalog/levels.js';
 
@@ -154,5 +155,5 @@ export function isPlatformUser(person: Person): boolean {
 }
 
 export function inMenuOrder(navs: NavFacts[]): NavFacts[] {
-  return navs.toSorted((a, b) => a.displayOrder - b.displayOrder || a.name.localeCompare(b.name, 'en') || a.id - b.id);
+  return navs.toSorted((a, b) => a.displayOrder - b.displayOrder || compareNames(a.name, b.name) || a.id - b.id);
 }

@@ -6,9 +6,11 @@ import { FactsReader } from '../../access/facts/facts-reader.js';
 import type { AuditEntry, Prisma } from '../../generated/prisma/client.js';
 import { DataKeys } from '../../infra/crypto/data-keys.js';
 import { Database } from '../../infra/database/database.js';
+import { containing, searchText } from '../../infra/database/search-text.js';
 import { found } from '../../infra/http/api-error.js';
 import type { Page, Paging, Window } from '../../infra/http/paging.js';
 import { CSV_CONTENT_TYPE, writeCsv } from '../../infra/spreadsheets/index.js';
+import { lookAlike } from '../../infra/text/likeness.js';
 import { type AuditEvent, AuditService } from '../audit.service.js';
 import { inChain } from '../chain-scope.js';
 import { checkChain } from './chain-check.js';
@@ -59,8 +61,8 @@ export class TrailService {
     return found(await this.hotels.bySlug(slug), 'hotel');
   }
 
-  list(trail: Trail, filters: AuditFilters, paging: Paging): Promise<Page<AuditRecord>> {
-    const where = { ...entriesMatching(filters), ...partOf(trail) };
+  async list(trail: Trail, filters: AuditFilters, paging: Paging): Promise<Page<AuditRecord>> {
+    const where = { ...(await this.matching(trail, filters)), ...partOf(trail) };
     const orderBy = inOrder(trail, 'desc');
     let countLimit: number | undefined;
     const rows = async (window: Window): Promise<AuditRecord[]> => {
@@ -77,7 +79,7 @@ export class TrailService {
   }
 
   async export(actor: Actor, trail: Trail, filters: AuditFilters): Promise<StreamableFile> {
-    const rows = this.csvRows(trail, entriesMatching(filters));
+    const rows = this.csvRows(trail, await this.matching(trail, filters));
     const hotel = trail === EVERY_CHAIN ? null : trail;
     const event: AuditEvent = { action: 'audit.export', hotelId: hotel?.id ?? null, after: { filters } };
     await this.db.outsideHotels(() => Promise.resolve(this.audit.record(actor, event)));
@@ -86,6 +88,14 @@ export class TrailService {
       type: CSV_CONTENT_TYPE,
       disposition: `attachment; filename="audit-${name}.csv"`,
     });
+  }
+
+  private async matching(trail: Trail, filters: AuditFilters): Promise<Prisma.AuditEntryWhereInput> {
+    const { actor } = filters;
+    if (actor === undefined) return entriesMatching(filters, undefined);
+    const where = { ...partOf(trail), searchText: { startsWith: `${containing(searchText(actor)).contains}\n` } };
+    const similar = await this.within(trail, () => this.db.client.auditEntry.groupBy({ by: ['actorName'], where }));
+    return entriesMatching(filters, similar.map(({ actorName }) => actorName).filter((name) => lookAlike(name, actor)));
   }
 
   private async *csvRows(trail: Trail, filter: Prisma.AuditEntryWhereInput): AsyncGenerator<CsvRow> {

@@ -6,7 +6,6 @@ import { jobIn, type Person } from '../../access/facts/facts.js';
 import { applyLimits } from '../../access/rules/login-limits.js';
 import { AuditService, changedFields } from '../../audit/audit.service.js';
 import { Database } from '../../infra/database/database.js';
-import { searchText } from '../../infra/database/search-text.js';
 import { AccountsService } from '../../users/accounts.service.js';
 import { PasswordCheckService } from '../methods/password/password-check.service.js';
 import { aboutSelf } from '../sessions/sessions.service.js';
@@ -52,10 +51,7 @@ export class ProfileService {
     if (!changed) return;
     const data = { firstName: first_name, lastName: last_name, phoneNumber: phone_number ?? '' };
     if (job)
-      await this.db.client.staff.update({
-        where: { id: job.id },
-        data: { ...data, searchText: searchText(first_name, last_name) },
-      });
+      await this.db.client.staff.update({ where: { id: job.id }, data });
     else await this.db.client.user.update({ where: { id: person.id }, data });
     this.audit.record(actor, { action: 'profile.update', ...aboutSelf(actor.access), ...changed });
   }

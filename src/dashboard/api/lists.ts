@@ -1,6 +1,7 @@
 // The short lists that many pages share.
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { useHotel, useViewer } from '../session/viewer';
+import { byName } from '../words/by-name';
 import { humanize } from '../words/names';
 import { allPages, api, unwrap, type Schemas } from './api';
 
@@ -22,7 +23,7 @@ export function useHotelName(): string | null {
 export function usePlatformRoles(): UseQueryResult<Schemas['PlatformRoleRecord'][]> {
   return useQuery({
     queryKey: ['platform-roles'],
-    queryFn: () => allPages((query) => api.GET('/platform/roles', { params: { query } })),
+    queryFn: () => allPages((query) => api.GET('/platform/roles', { params: { query } })).then(byName),
   });
 }
 
@@ -39,7 +40,7 @@ export function useRoles(): UseQueryResult<Schemas['RoleRecord'][]> {
   const hotel = useHotel();
   return useQuery({
     queryKey: ['roles', hotel],
-    queryFn: () => allPages((query) => api.GET('/hotels/{hotel}/roles', { params: { path: { hotel }, query } })),
+    queryFn: () => allPages((query) => api.GET('/hotels/{hotel}/roles', { params: { path: { hotel }, query } })).then(byName),
     enabled: useViewer().can('role.read', 'role.manage'),
   });
 }

@@ -4,6 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useHotelName, useHotels } from '../api/lists';
 import { useViewer } from '../session/viewer';
+import { byName, named } from '../words/by-name';
 import { LEVEL_NAMES } from '../words/names';
 import { SidebarLabel } from './sidebar-label';
 import classes from './sidebar.module.css';
@@ -27,7 +28,7 @@ export function HotelSwitcher(): ReactNode {
   );
   if (hotels.every(({ slug }) => slug === hotel)) return <div className={className}>{label}</div>;
 
-  const matches = hotels.filter(({ name }) => name.toLowerCase().includes(search.toLowerCase()));
+  const matches = byName(named(hotels, search));
   return (
     <Menu width="target" position="bottom-start">
       <Menu.Target>

@@ -5,6 +5,7 @@ import { AuditService, type AuditTarget, changedFields } from '../../audit/audit
 import type { Department } from '../../generated/prisma/client.js';
 import { Database } from '../../infra/database/database.js';
 import { onFault } from '../../infra/database/database-fault.js';
+import { BY_SEARCH_TEXT } from '../../infra/database/search-text.js';
 import { conflict, found } from '../../infra/http/api-error.js';
 import { assertSameSlug } from '../../infra/http/fixed-slug.js';
 import { mapPage, type Page, type Paging } from '../../infra/http/paging.js';
@@ -35,7 +36,7 @@ export class DepartmentsService {
   async list(paging: Paging): Promise<Page<DepartmentRecord>> {
     const { department } = this.db.client;
     const page = await paging.load(
-      (window) => department.findMany({ include, orderBy: [{ name: 'asc' }, { id: 'asc' }], ...window }),
+      (window) => department.findMany({ include, orderBy: BY_SEARCH_TEXT, ...window }),
       () => department.count(),
     );
     return mapPage(page, present);

@@ -1,3 +1,6 @@
+import { INVISIBLE } from '../text/invisibles.js';
+import { plainPunctuation } from '../text/punctuation.js';
+
 /** Letters that Unicode does not split into a base and an accent. */
 const PLAIN_LETTERS: Record<string, string> = {
   ß: 'ss',
@@ -10,18 +13,23 @@ const PLAIN_LETTERS: Record<string, string> = {
   þ: 'th',
   ı: 'i',
   ς: 'σ',
-  '’': "'",
 };
 
-/** Text without case or accents. It is folded here because what PostgreSQL folds depends on the server's locale. */
-export function searchText(...parts: (string | null | undefined)[]): string {
-  return parts
-    .filter(Boolean)
-    .join(' ')
-    .normalize('NFKD')
+/**
+ * Text without case or accents, whatever the database's locale. The SQL function `search_text_of` does the same to
+ * fill the `search_text` columns, so a change here needs a migration.
+ */
+export function searchText(text = ''): string {
+  return plainPunctuation(plainPunctuation(text.replace(INVISIBLE, '')).normalize('NFKD'))
     .toLowerCase()
     .replace(/\p{M}/gu, '')
-    .replace(/[ßæœøłđðþıς’]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
+    .replace(/[ßæœøłđðþıς]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
+}
+
+/** The order of a `search_text` column, for a list that is sorted in memory. */
+export function compareNames(one: string, other: string): number {
+  const [a, b] = [searchText(one), searchText(other)];
+  return Number(a > b) - Number(a < b);
 }
 
 /** Prisma passes `contains` to LIKE as it is, where `%` and `_` would be wildcards. */
@@ -33,3 +41,10 @@ export function containing(text: string): { contains: string } {
 export function searchWords(search: string | undefined): { contains: string }[] {
   return searchText(search).split(/\s+/).filter(Boolean).map(containing);
 }
+
+/** The rows whose `searchText` has every word of a search. */
+export function withEveryWord(search: string | undefined): { searchText: { contains: string } }[] {
+  return searchWords(search).map((word) => ({ searchText: word }));
+}
+
+export const BY_SEARCH_TEXT: [{ searchText: 'asc' }, { id: 'asc' }] = [{ searchText: 'asc' }, { id: 'asc' }];

@@ -23,7 +23,7 @@ export class NewBooking {
 export class BookingUpdate extends PartialType(NewBooking, { skipNullProperties: false }) {}
 
 export class BookingFilters extends DayRange {
-  @Text({ optional: true, min: 0, description: "Part of the guest's name." }) search?: string;
+  @Text({ optional: true, min: 0, description: "Words of the guest's name." }) search?: string;
   @Text({ optional: true, max: 40 }) room?: string;
   @OneOf(STATUSES, { optional: true }) status?: BookingStatus;
 }

@@ -5,7 +5,7 @@ import { AuditService, type AuditTarget, changedFields } from '../../audit/audit
 import type { Booking, Prisma } from '../../generated/prisma/client.js';
 import { Database } from '../../infra/database/database.js';
 import { onFault } from '../../infra/database/database-fault.js';
-import { containing } from '../../infra/database/search-text.js';
+import { withEveryWord } from '../../infra/database/search-text.js';
 import { conflict, found } from '../../infra/http/api-error.js';
 import { mapPage, type Page, type Paging } from '../../infra/http/paging.js';
 import { toDate, toDay } from '../common/calendar.js';
@@ -44,7 +44,7 @@ export class BookingsService {
     const { booking } = this.db.client;
     const { search, room, status, from, to } = filters;
     const where: Prisma.BookingWhereInput = {
-      guestName: search ? { ...containing(search), mode: 'insensitive' } : undefined,
+      AND: withEveryWord(search),
       roomKey: room && roomKeyOf(room),
       status,
       checkIn: { lte: toDate(to) },

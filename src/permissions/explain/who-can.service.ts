@@ -6,6 +6,7 @@ import { FactsReader } from '../../access/facts/facts-reader.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
 import type { Prisma } from '../../generated/prisma/client.js';
 import { Database } from '../../infra/database/database.js';
+import { compareNames } from '../../infra/database/search-text.js';
 import { BY_NAME, mapInBatches } from '../whole-hotel.js';
 
 /** `isPlatformUser`, as the alternatives of a Prisma `OR`. */
@@ -39,6 +40,6 @@ export class WhoCanService {
   private async headOffice(): Promise<Person[]> {
     const users = await this.db.client.user.findMany({ where: { OR: HEAD_OFFICE }, select: { id: true } });
     const people = await this.facts.people(users.map(({ id }) => id));
-    return [...people.values()].sort((a, b) => a.username.localeCompare(b.username, 'en'));
+    return [...people.values()].sort((a, b) => compareNames(a.username, b.username) || a.id - b.id);
   }
 }

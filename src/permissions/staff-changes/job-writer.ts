@@ -6,7 +6,6 @@ import { workingDayColumns } from '../../hotels/working-days.js';
 import { batchesOf } from '../../infra/database/batches.js';
 import { insertRows, updateRows, withIds } from '../../infra/database/bulk-write.js';
 import { Database } from '../../infra/database/database.js';
-import { searchText } from '../../infra/database/search-text.js';
 import { found } from '../../infra/http/api-error.js';
 import { StaffTies } from './staff-ties.js';
 
@@ -22,7 +21,6 @@ function staffColumns(job: Job): Omit<Prisma.StaffCreateManyInput, 'userId'> {
     isActive,
     accessLevel: level,
     firstLoginId,
-    searchText: searchText(firstName, lastName),
   };
 }
 

@@ -9,7 +9,7 @@ import { EMPLOYED, FactsReader } from '../../access/facts/facts-reader.js';
 import { whereInForce } from '../../access/facts/in-force.js';
 import type { Prisma } from '../../generated/prisma/client.js';
 import { Database } from '../../infra/database/database.js';
-import { searchWords } from '../../infra/database/search-text.js';
+import { BY_SEARCH_TEXT, searchWords } from '../../infra/database/search-text.js';
 import { found, notFound } from '../../infra/http/api-error.js';
 import { mapPage, type Page, type Paging } from '../../infra/http/paging.js';
 import { addRefusal } from '../../infra/http/refusal.js';
@@ -88,7 +88,7 @@ export class DirectoryService {
   private find(actor: Actor, filters: StaffFilters, paging: Paging): Promise<Page<Employee>> {
     const where = matching(actor, filters);
     return paging.load(
-      (window) => this.facts.employees(where, { orderBy: [{ searchText: 'asc' }, { id: 'asc' }], ...window }),
+      (window) => this.facts.employees(where, { orderBy: BY_SEARCH_TEXT, ...window }),
       () => this.db.client.staff.count({ where }),
     );
   }

@@ -13,7 +13,7 @@ const refusal = (words: string) => ({
   stderr: expect.stringMatching(new RegExp(`^Database: .*\\n.*${words}.*\\.\\n$`)),
 });
 
-/** All that a Prisma schema can express. Checks, policies, triggers and partial or expression indexes it cannot. */
+/** All that a Prisma schema can express. Not checks, policies, triggers, generated values, or partial or expression indexes. */
 async function describeTables(database: TestDatabase) {
   const rows = await database.sql(`
     WITH tables AS (
@@ -21,7 +21,7 @@ async function describeTables(database: TestDatabase) {
       WHERE relnamespace = 'public'::regnamespace AND relkind = 'r' AND relname <> '_prisma_migrations')
     SELECT concat_ws(' ', relname, attname, format_type(atttypid, atttypmod), attnotnull, pg_get_expr(adbin, adrelid)) AS line
     FROM tables JOIN pg_attribute ON attrelid = tables.oid AND attnum > 0 AND NOT attisdropped
-    LEFT JOIN pg_attrdef ON (adrelid, adnum) = (attrelid, attnum)
+    LEFT JOIN pg_attrdef ON (adrelid, adnum) = (attrelid, attnum) AND attgenerated = ''
     UNION ALL SELECT concat_ws(' ', relname, conname, pg_get_constraintdef(c.oid))
     FROM tables JOIN pg_constraint c ON conrelid = tables.oid AND contype IN ('p', 'f')
     UNION ALL SELECT pg_get_indexdef(indexrelid)

@@ -9,6 +9,7 @@ import { AuditService } from '../../../audit/audit.service.js';
 import type { Prisma } from '../../../generated/prisma/client.js';
 import { DataKeys } from '../../../infra/crypto/data-keys.js';
 import { Database } from '../../../infra/database/database.js';
+import { compareNames } from '../../../infra/database/search-text.js';
 import { invalidField, unauthenticated } from '../../../infra/http/api-error.js';
 import { loginKey } from '../../../users/login-key.js';
 import { type Admissible, AdmissionService } from '../../admission.service.js';
@@ -59,7 +60,7 @@ export class PinLoginService {
         department: department?.name ?? null,
         pin_disabled: (pin?.failures ?? 0) >= WRONG_PINS,
       }));
-      staff.sort((a, b) => a.name.localeCompare(b.name, 'en') || a.staff_id - b.staff_id);
+      staff.sort((a, b) => compareNames(a.name, b.name) || a.staff_id - b.staff_id);
       return { id, name, idle_seconds: idleSeconds, hotel, staff };
     });
   }

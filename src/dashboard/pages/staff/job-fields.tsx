@@ -6,6 +6,7 @@ import type { Schemas } from '../../api/api';
 import { toChoices, useDepartments, useHiringOptions } from '../../api/lists';
 import { useViewer } from '../../session/viewer';
 import { Loaded } from '../../ui/loaded';
+import { byName } from '../../words/by-name';
 
 export type Job = Pick<Schemas['NewStaff'], 'access_level' | 'roles' | 'allowed_navs'>;
 
@@ -32,7 +33,7 @@ export function JobFields<Values extends Job>(props: { form: UseFormReturnType<V
           </Input.Wrapper>
           <Input.Wrapper label="Roles" labelElement="div" role="group" aria-label="Roles">
             <CheckCards
-              options={options.roles}
+              options={byName(options.roles)}
               value={roles}
               onChange={(next) => form.setFieldValue('roles', next.length > 0 ? next : undefined)}
             />

@@ -11,6 +11,7 @@ import { Empty } from '../../ui/empty';
 import { Loaded } from '../../ui/loaded';
 import { Initials } from '../../ui/named';
 import { TextLink } from '../../ui/text-link';
+import { named } from '../../words/by-name';
 import { PinPad } from './pin-pad';
 
 type Holder = Schemas['PinHolder'];
@@ -46,9 +47,7 @@ function Holders({ staff, onChoose }: { staff: Holder[]; onChoose: (holder: Hold
         />
       )}
       <SimpleGrid cols={2} spacing="xs" verticalSpacing="xs">
-        {staff
-          .filter(({ name }) => name.toLowerCase().includes(search.toLowerCase()))
-          .map((holder) => (
+        {named(staff, search)          .map((holder) => (
             <Button
               key={holder.staff_id}
               variant="default"

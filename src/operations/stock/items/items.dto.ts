@@ -15,7 +15,7 @@ export class NewStockItem {
 export class StockItemUpdate extends PartialType(NewStockItem, { skipNullProperties: false }) {}
 
 export class StockItemFilters {
-  @Text({ optional: true, min: 0, description: 'Part of a name or SKU.' }) search?: string;
+  @Text({ optional: true, min: 0, description: 'Words of a name or SKU.' }) search?: string;
   @QueryFlag() below_par?: boolean;
 }
 

@@ -4,7 +4,7 @@ import { AuditService } from '../../../audit/audit.service.js';
 import type { Prisma } from '../../../generated/prisma/client.js';
 import { Database } from '../../../infra/database/database.js';
 import { onFault } from '../../../infra/database/database-fault.js';
-import { containing } from '../../../infra/database/search-text.js';
+import { BY_SEARCH_TEXT, withEveryWord } from '../../../infra/database/search-text.js';
 import { conflict, found } from '../../../infra/http/api-error.js';
 import { mapPage, type Page, type Paging } from '../../../infra/http/paging.js';
 import {
@@ -29,7 +29,7 @@ export class StockItemsService {
     const { stockItem } = this.db.client;
     const where = this.matching(filters);
     const page = await paging.load(
-      (window) => stockItem.findMany({ where, orderBy: { sku: 'asc' }, ...window }),
+      (window) => stockItem.findMany({ where, orderBy: BY_SEARCH_TEXT, ...window }),
       () => stockItem.count({ where }),
     );
     return mapPage(page, presentItem);
@@ -61,11 +61,7 @@ export class StockItemsService {
   }
 
   private matching({ search, below_par }: StockItemFilters): Prisma.StockItemWhereInput {
-    const filters: Prisma.StockItemWhereInput[] = [];
-    if (search) {
-      const text = { ...containing(search), mode: 'insensitive' } as const;
-      filters.push({ OR: [{ name: text }, { sku: text }] });
-    }
+    const filters: Prisma.StockItemWhereInput[] = withEveryWord(search);
     if (below_par !== undefined) {
       const { parLevel } = this.db.client.stockItem.fields;
       filters.push(

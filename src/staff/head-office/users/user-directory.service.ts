@@ -7,7 +7,7 @@ import { EMPLOYED, FactsReader } from '../../../access/facts/facts-reader.js';
 import type { Access } from '../../../access/resolve-access.js';
 import type { Prisma, User } from '../../../generated/prisma/client.js';
 import { Database } from '../../../infra/database/database.js';
-import { containing, searchText } from '../../../infra/database/search-text.js';
+import { BY_SEARCH_TEXT, searchWords } from '../../../infra/database/search-text.js';
 import { found } from '../../../infra/http/api-error.js';
 import type { Page, Paging } from '../../../infra/http/paging.js';
 import { addRefusal } from '../../../infra/http/refusal.js';
@@ -18,21 +18,12 @@ import type { UserFilters, UserRecord } from './users.dto.js';
 
 const AT_HEAD_OFFICE: Prisma.UserWhereInput = { OR: HEAD_OFFICE };
 
-function mentioning(word: string): Prisma.UserWhereInput {
-  const folded = containing(searchText(word));
-  const asTyped = { ...containing(word), mode: 'insensitive' } as const;
-  return {
-    OR: [
-      { searchText: folded },
-      { jobs: { some: { ...EMPLOYED, searchText: folded } } },
-      { firstName: asTyped },
-      { lastName: asTyped },
-    ],
-  };
+function mentioning(word: { contains: string }): Prisma.UserWhereInput {
+  return { OR: [{ searchText: word }, { nameSearchText: word }, { jobs: { some: { ...EMPLOYED, searchText: word } } }] };
 }
 
 function matching({
-  search = '',
+  search,
   hotel,
   platform_role,
   head_office,
@@ -45,7 +36,7 @@ function matching({
     ...(hotel && { jobs: { some: { ...EMPLOYED, hotel: { slug: hotel } } } }),
     ...(platform_role && { platformRoles: { some: { role: { slug: platform_role } } } }),
     ...(head_office !== undefined && (head_office ? AT_HEAD_OFFICE : { NOT: AT_HEAD_OFFICE })),
-    AND: search.split(/\s+/).filter(Boolean).map(mentioning),
+    AND: searchWords(search).map(mentioning),
   };
 }
 
@@ -64,7 +55,7 @@ export class UserDirectoryService {
     const where = matching(filters);
     return this.office.read(caller, async ({ access }) => {
       const page = await paging.load(
-        (window) => this.db.client.user.findMany({ where, orderBy: [{ usernameKey: 'asc' }], ...window }),
+        (window) => this.db.client.user.findMany({ where, orderBy: BY_SEARCH_TEXT, ...window }),
         () => this.db.client.user.count({ where }),
       );
       return { ...page, results: await this.present(access, page.results) };

@@ -8,6 +8,7 @@ import { Loaded } from '../../../ui/loaded';
 import { Panel, WithAside } from '../../../ui/panel';
 import { RefusalNote } from '../../../ui/refusal-note';
 import { UnsavedGuard } from '../../../ui/unsaved-guard';
+import { byName } from '../../../words/by-name';
 import { AccessPreview } from './access-preview';
 import { GrantsPanel } from './grants-panel';
 import { readAccess, useAccessDraft, type SavedAccess } from './use-access-draft';
@@ -42,7 +43,7 @@ function Editor({ saved, options }: { saved: SavedAccess; options: Schemas['Acce
               />
             </Panel>
             <Panel title="Roles" lead="What they may do inside their modules.">
-              <CheckCards options={offered(options.roles)} value={values.roles} onChange={(roles) => edit({ roles })} />
+              <CheckCards options={offered(byName(options.roles))} value={values.roles} onChange={(roles) => edit({ roles })} />
             </Panel>
           </Stack>
         </Fieldset>

@@ -7,6 +7,7 @@ import { usePreview } from '../../../api/use-preview';
 import { toChoices } from '../../../api/lists';
 import { useViewer } from '../../../session/viewer';
 import { DialogForm } from '../../../ui/dialogs';
+import { byName } from '../../../words/by-name';
 import { choicesOf, GRANT_KINDS } from '../../../words/names';
 import { toInstant } from '../../../words/time';
 import { useLabels } from '../../../words/use-labels';
@@ -35,7 +36,7 @@ export function GrantForm({ staffId, options }: { staffId: number; options: Sche
   );
   const choices = {
     nav: toChoices(options.navs),
-    role: toChoices(options.roles),
+    role: toChoices(byName(options.roles)),
     permission: catalog
       .flatMap(({ scopes }) => scopes)
       .filter(({ scope, refusal }) => scope !== 'all' && !refusal)
