@@ -19,7 +19,7 @@ export function withApplication(work: (app: INestApplicationContext) => Promise<
     ]);
     await refuseReplacedKeys(config);
     const app = await cleanup.open(createContext(config, connection));
-    await app.get(InstallationService).applyDefaults();
+    await app.get(InstallationService).bringUpToDate();
     await work(app);
   });
 }

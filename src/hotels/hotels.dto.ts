@@ -1,5 +1,5 @@
 import type { Hotel } from '../generated/prisma/client.js';
-import { Bool, OneOf, Pattern, QueryFlag, Slug, Text, TimeZone } from '../infra/http/fields.js';
+import { Bool, Name, OneOf, Pattern, QueryFlag, Slug, Text, TimeZone } from '../infra/http/fields.js';
 import { Prop } from '../infra/http/responses.js';
 
 const GOVERNANCES = ['hotel', 'franchise'] as const;
@@ -17,12 +17,12 @@ export class HotelFields {
 }
 
 export class NewHotel extends HotelFields {
-  @Text() name!: string;
+  @Name() name!: string;
   @Slug() slug!: string;
 }
 
 export class HotelUpdate extends HotelFields {
-  @Text({ optional: true }) name?: string;
+  @Name({ optional: true }) name?: string;
   @Slug({ optional: true, description: 'Needs `hotel.govern`.' }) slug?: string;
 }
 

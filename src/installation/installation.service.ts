@@ -7,6 +7,7 @@ import { Config } from '../infra/config/config.js';
 import { OperatorError } from '../infra/config/operator-error.js';
 import { Database } from '../infra/database/database.js';
 import { AccountsService } from '../users/accounts.service.js';
+import { LoginNamesService } from '../users/login-names.service.js';
 import { generatePassword, PasswordHasher } from '../users/password-hasher.js';
 import type { Login } from './login.js';
 
@@ -20,17 +21,20 @@ export class InstallationService {
     private readonly catalog: Catalog,
     private readonly defaults: DefaultsService,
     private readonly accounts: AccountsService,
+    private readonly names: LoginNamesService,
     private readonly hasher: PasswordHasher,
     private readonly audit: AuditService,
   ) {}
 
-  applyDefaults(): Promise<void> {
-    return this.defaults.giveToAll();
+  /** What no migration can do for the data of an older release. */
+  async bringUpToDate(): Promise<void> {
+    await this.defaults.giveToAll();
+    await this.names.catchUp();
   }
 
   /** Readies the database for serving. Returns the first superuser's login if it was created just now. */
   async prepare(): Promise<Login | null> {
-    await this.applyDefaults();
+    await this.bringUpToDate();
     return this.db.outsideHotels(async () => {
       await this.db.lockWhenFree('installation', 0);
       // An import may have brought superusers of its own, which is no reason to go without the promised one.

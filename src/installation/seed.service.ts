@@ -11,9 +11,9 @@ import { conflict, invalidField } from '../infra/http/api-error.js';
 import { Username } from '../infra/http/fields.js';
 import { assertStorable } from '../infra/http/json-body.js';
 import { parseInput } from '../infra/http/parse-input.js';
+import { lookAlike } from '../infra/text/likeness.js';
 import { StaffService } from '../staff/staff.service.js';
 import { AccountsService } from '../users/accounts.service.js';
-import { loginKey } from '../users/login-key.js';
 import { generatePassword, PasswordHasher } from '../users/password-hasher.js';
 import { asOperator } from './as-operator.js';
 import { FIRST_SUPERUSER } from './installation.service.js';
@@ -34,7 +34,7 @@ function parseEntry(entry: unknown, earlier: readonly SeedHotel[]): SeedHotel {
   const hotel = parseInput(SeedHotel, entry);
   if (earlier.some(({ slug }) => slug === hotel.slug))
     throw invalidField('slug', `The slug "${hotel.slug}" is listed twice.`);
-  if (hotel.admin && loginKey(hotel.admin) === FIRST_SUPERUSER) {
+  if (hotel.admin && lookAlike(hotel.admin, FIRST_SUPERUSER)) {
     throw invalidField('admin', `The username "${FIRST_SUPERUSER}" is the superuser's. Choose another.`);
   }
   return hotel;

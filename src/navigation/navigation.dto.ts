@@ -1,7 +1,7 @@
 import { NAV_CATEGORIES, NAV_SLUG, type NavCategory } from '../access/catalog/definition.js';
 import { AffectedStaff, NavigationItem } from '../access/payload.dto.js';
 import type { Refusal } from '../infra/http/api-error.js';
-import { Bool, Int, OneOf, Pattern, Text, type FieldOptions } from '../infra/http/fields.js';
+import { Bool, type FieldOptions, Int, Name, OneOf, Pattern, Text } from '../infra/http/fields.js';
 import { RefusalInfo } from '../infra/http/refusal-schema.js';
 import { Prop } from '../infra/http/responses.js';
 
@@ -21,12 +21,12 @@ class NavigationFields {
 }
 
 export class NewNavigationItem extends NavigationFields {
-  @Text({ max: 100 }) name!: string;
+  @Name({ max: 100 }) name!: string;
   @NavSlug() slug!: string;
 }
 
 export class NavigationUpdate extends NavigationFields {
-  @Text({ optional: true, max: 100 }) name?: string;
+  @Name({ optional: true, max: 100 }) name?: string;
   @NavSlug({ optional: true, description: 'Accepted only if unchanged.' }) slug?: string;
 }
 

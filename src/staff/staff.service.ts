@@ -18,6 +18,7 @@ import type { PasswordOutcome } from '../permissions/staff-changes/known-passwor
 import { StaffChangesService } from '../permissions/staff-changes/staff-changes.service.js';
 import { AccountsService } from '../users/accounts.service.js';
 import { CredentialsService } from '../users/credentials.service.js';
+import { isNewEmail } from '../users/login-key.js';
 import { PasswordHasher } from '../users/password-hasher.js';
 import { presentStaff } from './directory/present-staff.js';
 import type { NewStaff, StaffRecord, StaffUpdate } from './staff.dto.js';
@@ -77,7 +78,7 @@ export class StaffService {
     const hash = password === undefined ? null : await this.hasher.hash(password);
     return this.locked(caller, async (actor) => {
       const { person, job } = await this.facts.employee(staffId);
-      const changesEmail = email !== undefined && email !== person.email;
+      const changesEmail = isNewEmail(person.email, email);
       if (hash || changesEmail) await this.credentials.assertMayChange(actor, person.id);
       if (changesEmail) await this.accounts.setEmail(actor, person.id, email);
       // First, so that the edit is judged against the password that they end up with.

@@ -9,7 +9,8 @@ import { batchesOf } from '../infra/database/batches.js';
 import { insertRows, updateRows, withIds } from '../infra/database/bulk-write.js';
 import { Database } from '../infra/database/database.js';
 import { type ApiError, conflict, found } from '../infra/http/api-error.js';
-import { loginKey } from './login-key.js';
+import { isNewEmail, loginKey } from './login-key.js';
+import { LoginNamesService } from './login-names.service.js';
 import { UserTies } from './user-ties.js';
 
 /** The database fills these. */
@@ -46,10 +47,11 @@ function nameTaken(field: 'username' | 'email', name: string): ApiError {
   return conflict(`${field}_taken`, `The ${field} "${name}" is already in use.`, field);
 }
 
-function identityOf(
-  username: string,
-  email: string | null | undefined,
-): Pick<User, 'usernameKey' | 'emailKey'> {
+function isCalled({ username, email }: Person, name: string): boolean {
+  return [username, email ?? username].map(loginKey).includes(loginKey(name));
+}
+
+function identityOf(username: string, email: string | null | undefined): Pick<User, 'usernameKey' | 'emailKey'> {
   return {
     usernameKey: loginKey(username),
     emailKey: email ? loginKey(email) : null,
@@ -97,21 +99,12 @@ export class AccountsService {
     private readonly db: Database,
     private readonly audit: AuditService,
     private readonly ties: UserTies,
+    private readonly names: LoginNamesService,
   ) {}
 
   /** By username or email. */
   async findByName(name: string): Promise<User | null> {
-    return this.db.client.user.findFirst({ where: { loginNames: { some: { key: loginKey(name) } } } });
-  }
-
-  /** The user id behind each of these usernames or emails that is in use, by its login key. */
-  async ownersOf(names: readonly string[]): Promise<Map<string, number>> {
-    const owners = new Map<string, number>();
-    for (const keys of batchesOf(names.map(loginKey))) {
-      const rows = await this.db.client.loginName.findMany({ where: { key: { in: keys } } });
-      for (const { key, userId } of rows) owners.set(key, userId);
-    }
-    return owners;
+    return this.db.client.user.findUnique({ where: { id: (await this.names.ownerOf(name)) ?? 0 } });
   }
 
   /** The person with their jobs in every hotel. Throws a 404. */
@@ -154,21 +147,27 @@ export class AccountsService {
     return found((await this.createMany([account]))[0], 'user');
   }
 
-  /** In the order given. The caller has checked the names with `ownersOf`. */
+  /** In the order given. The caller has checked the names with `LoginNamesService`. */
   async createMany(accounts: readonly NewAccount[]): Promise<Person[]> {
     const users = await withIds(this.db.client, 'users', accounts.map(asUser));
     await insertRows(this.db.client, 'users', users);
+    await this.names.storeLikenesses(users);
+    await this.names.claim(
+      users.flatMap(({ id: userId, username, email }) =>
+        [username, email ?? username].map((name) => ({ userId, name })),
+      ),
+    );
     return users.map(asNewPerson);
   }
 
   async setEmail(origin: Origin, userId: number, email: string | null): Promise<void> {
     const person = await this.wholePerson(userId);
-    if (email === person.email) return;
+    if (!isNewEmail(person.email, email)) return;
     if (email) await this.assertFree('email', email, userId);
     await this.setEmails(origin, [{ userId, email }]);
   }
 
-  /** The caller has checked the addresses with `ownersOf`. */
+  /** The caller has checked the addresses with `LoginNamesService`. */
   async setEmails(origin: Origin, wanted: readonly { userId: number; email: string | null }[]): Promise<void> {
     if (wanted.length === 0) return;
     const people = await this.ties.people(wanted.map(({ userId }) => userId));
@@ -180,6 +179,12 @@ export class AccountsService {
       confirmedEmailKey: null,
     }));
     await updateRows(this.db.client, 'users', rows);
+    await this.names.storeLikenesses(changes.map(({ person, email }) => ({ ...person, email })));
+    await this.names.claim(
+      changes.flatMap(({ person, email }) =>
+        email && !isCalled(person, email) ? [{ userId: person.id, name: email }] : [],
+      ),
+    );
     // A link may have gone to the old address.
     await this.endLinks(rows.map(({ id }) => id));
     for (const { person, email } of changes) {
@@ -232,7 +237,6 @@ export class AccountsService {
   }
 
   private async assertFree(field: 'username' | 'email', name: string, exceptUserId?: number): Promise<void> {
-    const [owner] = (await this.ownersOf([name])).values();
-    if (owner !== undefined && owner !== exceptUserId) throw nameTaken(field, name);
+    if (!(await this.names.ownersOf([name])).isFree(name, exceptUserId)) throw nameTaken(field, name);
   }
 }

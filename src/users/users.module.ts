@@ -3,10 +3,18 @@ import { AccountsService } from './accounts.service.js';
 import { CredentialsService } from './credentials.service.js';
 import { PasswordLinksController } from './links/password-links.controller.js';
 import { PasswordLinksService } from './links/password-links.service.js';
+import { LoginNamesService } from './login-names.service.js';
 import { PasswordHasher } from './password-hasher.js';
 import { UserTies } from './user-ties.js';
 
-const SERVICES = [AccountsService, CredentialsService, PasswordHasher, PasswordLinksService, UserTies];
+const SERVICES = [
+  AccountsService,
+  CredentialsService,
+  LoginNamesService,
+  PasswordHasher,
+  PasswordLinksService,
+  UserTies,
+];
 
 @Module({ controllers: [PasswordLinksController], providers: SERVICES, exports: SERVICES })
 export class UsersModule {}

@@ -95,7 +95,10 @@ export class TrailService {
     if (actor === undefined) return entriesMatching(filters, undefined);
     const where = { ...partOf(trail), searchText: { startsWith: `${containing(searchText(actor)).contains}\n` } };
     const similar = await this.within(trail, () => this.db.client.auditEntry.groupBy({ by: ['actorName'], where }));
-    return entriesMatching(filters, similar.map(({ actorName }) => actorName).filter((name) => lookAlike(name, actor)));
+    return entriesMatching(
+      filters,
+      similar.map(({ actorName }) => actorName).filter((name) => lookAlike(name, actor)),
+    );
   }
 
   private async *csvRows(trail: Trail, filter: Prisma.AuditEntryWhereInput): AsyncGenerator<CsvRow> {

@@ -1,5 +1,5 @@
 import { AccessPayload, HotelRef } from '../../access/payload.dto.js';
-import { Email, Secret, Text } from '../../infra/http/fields.js';
+import { Email, Name, Secret } from '../../infra/http/fields.js';
 import { Prop } from '../../infra/http/responses.js';
 
 export class TerminalRef {
@@ -35,9 +35,9 @@ export class Me extends AccessPayload {
 }
 
 export class PersonalDetails {
-  @Text({ optional: true, min: 0, max: 150 }) first_name?: string;
-  @Text({ optional: true, min: 0, max: 150 }) last_name?: string;
-  @Text({ optional: true, nullable: true, min: 0, max: 40 }) phone_number?: string | null;
+  @Name({ optional: true, min: 0, max: 150 }) first_name?: string;
+  @Name({ optional: true, min: 0, max: 150 }) last_name?: string;
+  @Name({ optional: true, nullable: true, min: 0, max: 40 }) phone_number?: string | null;
   @Email({ optional: true, nullable: true }) email?: string | null;
 }
 

@@ -7,6 +7,7 @@ import { applyLimits } from '../../access/rules/login-limits.js';
 import { AuditService, changedFields } from '../../audit/audit.service.js';
 import { Database } from '../../infra/database/database.js';
 import { AccountsService } from '../../users/accounts.service.js';
+import { isNewEmail } from '../../users/login-key.js';
 import { PasswordCheckService } from '../methods/password/password-check.service.js';
 import { aboutSelf } from '../sessions/sessions.service.js';
 import { presentMe } from './present-me.js';
@@ -27,7 +28,9 @@ export class ProfileService {
   async update(actor: Actor, update: ProfileUpdate): Promise<Me> {
     const { person, hotel, job } = actor.access;
     const { email = person.email } = update;
-    const reconfirm = email === person.email ? null : await this.passwords.confirm(actor, update.current_password);
+    const reconfirm = isNewEmail(person.email, email)
+      ? await this.passwords.confirm(actor, update.current_password)
+      : null;
     const change = async (): Promise<Me> => {
       if (job) await this.locks.lockHotel(actor);
       if (reconfirm) {
@@ -50,8 +53,7 @@ export class ProfileService {
     const changed = changedFields(before, { first_name, last_name, phone_number: phone_number ?? '' });
     if (!changed) return;
     const data = { firstName: first_name, lastName: last_name, phoneNumber: phone_number ?? '' };
-    if (job)
-      await this.db.client.staff.update({ where: { id: job.id }, data });
+    if (job) await this.db.client.staff.update({ where: { id: job.id }, data });
     else await this.db.client.user.update({ where: { id: person.id }, data });
     this.audit.record(actor, { action: 'profile.update', ...aboutSelf(actor.access), ...changed });
   }

@@ -40,7 +40,8 @@ export function useRoles(): UseQueryResult<Schemas['RoleRecord'][]> {
   const hotel = useHotel();
   return useQuery({
     queryKey: ['roles', hotel],
-    queryFn: () => allPages((query) => api.GET('/hotels/{hotel}/roles', { params: { path: { hotel }, query } })).then(byName),
+    queryFn: () =>
+      allPages((query) => api.GET('/hotels/{hotel}/roles', { params: { path: { hotel }, query } })).then(byName),
     enabled: useViewer().can('role.read', 'role.manage'),
   });
 }

@@ -1,14 +1,14 @@
-import { Slug, Text } from '../../infra/http/fields.js';
+import { Name, Slug, Text } from '../../infra/http/fields.js';
 import { Prop } from '../../infra/http/responses.js';
 
 export class NewDepartment {
-  @Text({ max: 100 }) name!: string;
+  @Name({ max: 100 }) name!: string;
   @Slug() slug!: string;
   @Text({ optional: true, min: 0, max: 500 }) description?: string;
 }
 
 export class DepartmentUpdate {
-  @Text({ optional: true, max: 100 }) name?: string;
+  @Name({ optional: true, max: 100 }) name?: string;
   @Slug({ optional: true, description: 'Accepted only if unchanged.' }) slug?: string;
   @Text({ optional: true, min: 0, max: 500 }) description?: string;
 }

@@ -1,12 +1,12 @@
 import { PickType } from '@nestjs/swagger';
 import { LEVELS, type Level } from '../../access/catalog/levels.js';
-import { Bool, Email, Int, OneOf, Text } from '../../infra/http/fields.js';
+import { Bool, Email, Int, Name, OneOf, Text } from '../../infra/http/fields.js';
 import { Prop } from '../../infra/http/responses.js';
 import { HotelRecord, HotelUpdate } from '../hotels.dto.js';
 
 export class HotelSettingsUpdate extends PickType(HotelUpdate, ['name', 'subdomain', 'timezone']) {
   @Text({ optional: true, min: 0, max: 500 }) address?: string;
-  @Text({ optional: true, min: 0, max: 50 }) phone_number?: string;
+  @Name({ optional: true, min: 0, max: 50 }) phone_number?: string;
   @Email({ optional: true, nullable: true }) email?: string | null;
 }
 

@@ -20,6 +20,7 @@ import {
   ValidateNested,
 } from 'class-validator';
 import { DateTime, IANAZone } from 'luxon';
+import { withoutInvisibles } from '../text/invisibles.js';
 import { composed } from '../text/password-forms.js';
 
 export const MAX_ID = 2_147_483_647;
@@ -80,6 +81,11 @@ export function Text({ min = 1, max = 200, ...options }: FieldOptions & Range = 
   return field({ type: String, minLength: min, maxLength: max }, options, trimmed(), IsString(), hasLength(min, max));
 }
 
+/** What a person or a thing is called. Its invisible characters are dropped. */
+export function Name(options: FieldOptions & Range = {}): PropertyDecorator {
+  return applyDecorators(Rewritten(withoutInvisibles), Text(options));
+}
+
 /** Text taken exactly as sent, such as a password or a token. */
 export function Secret({ min = 1, max = 4096, ...options }: FieldOptions & Range = {}): PropertyDecorator {
   const schema = { type: String, format: 'password', minLength: min, maxLength: max };
@@ -111,10 +117,14 @@ export function Slug(options: FieldOptions = {}): PropertyDecorator {
 }
 
 export function Username(options: FieldOptions = {}): PropertyDecorator {
-  const printable = /^[^\p{Cc}\p{Cf}\p{Zl}\p{Zp}]*$/u;
+  const controls = (text: string): number => text.match(/[\p{Cc}\p{Cf}]/gu)?.length ?? 0;
+  // A control or format character is refused, unless its script needs it. The other invisible ones are dropped.
+  const isPrintable = (text: string): boolean =>
+    !/[\p{Cc}\p{Zl}\p{Zp}]/u.test(text) && controls(text) === controls(withoutInvisibles(text));
   return applyDecorators(
+    Rewritten((text) => (isPrintable(text.trim()) ? withoutInvisibles(text) : text)),
     Text({ ...options, max: 150 }),
-    must('have no control or invisible characters', (value) => typeof value === 'string' && printable.test(value)),
+    must('have no control or invisible characters', (value) => typeof value === 'string' && isPrintable(value)),
   );
 }
 
@@ -123,7 +133,9 @@ export function Email(options: FieldOptions = {}): PropertyDecorator {
   return field(
     { type: String, format: 'email', maxLength: 254 },
     options,
-    Transform(({ value }: { value: unknown }) => (typeof value === 'string' ? value.trim() || null : value)),
+    Transform(({ value }: { value: unknown }) =>
+      typeof value === 'string' ? withoutInvisibles(value).trim() || null : value,
+    ),
     IsEmail({}, { message: '$property must be an email address' }),
   );
 }

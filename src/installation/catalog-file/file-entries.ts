@@ -2,7 +2,7 @@
 import type { Type } from '@nestjs/common';
 import { NAV_CATEGORIES, NAV_SLUG, type NavCategory } from '../../access/catalog/definition.js';
 import { ApiError } from '../../infra/http/api-error.js';
-import { field, must, OneOf, Pattern, Text, TextList } from '../../infra/http/fields.js';
+import { field, must, Name, OneOf, Pattern, TextList } from '../../infra/http/fields.js';
 import { parseInput } from '../../infra/http/parse-input.js';
 
 export const NAME_SHAPE = 'lower-case letters, digits and underscores, beginning with a letter';
@@ -37,7 +37,7 @@ export class ResourceEntry {
   @Pattern(NAV_SLUG, NAME_SHAPE, { optional: true, nullable: true }) nav?: string | null;
   @Shaped('be a list of actions, or true for all', (value) => typeof value === 'boolean' || isNames(value))
   reserved?: string[] | boolean;
-  @Text({ optional: true, max: 100 }) label?: string;
+  @Name({ optional: true, max: 100 }) label?: string;
   @OneOf(NAV_CATEGORIES, { optional: true }) category?: NavCategory;
 }
 

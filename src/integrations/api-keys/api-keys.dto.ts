@@ -1,8 +1,8 @@
-import { Text } from '../../infra/http/fields.js';
+import { Name } from '../../infra/http/fields.js';
 import { Prop } from '../../infra/http/responses.js';
 
 export class NewApiKey {
-  @Text({ max: 100, description: 'The service that will use it.' }) name!: string;
+  @Name({ max: 100, description: 'The service that will use it.' }) name!: string;
 }
 
 export class ApiKeyRecord {

@@ -14,18 +14,13 @@ const STOPS_AT: Record<Semantic, boolean | null> = {
   permit_on_first_permit: true,
 };
 
-function answer(access: HotelAccess | null, { action, resource }: AuthzenEvaluation): AuthzenDecision {
-  if (!access) return denial('unknown_subject', 'The type of a subject is "user" or "anonymous".');
-  return evaluate(access, action.name, resource);
-}
-
 @Injectable()
 export class EvaluationsService {
   constructor(private readonly subjects: SubjectsService) {}
 
   async one(key: KeyContext, body: unknown): Promise<AuthzenDecision> {
     const question = readEvaluation(body);
-    return answer(await this.subjects.accessOf(key, question.subject), question);
+    return this.answer(key, await this.subjects.accessOf(key, question.subject), question);
   }
 
   async many(key: KeyContext, body: unknown): Promise<AuthzenDecisions> {
@@ -39,7 +34,7 @@ export class EvaluationsService {
       }
       const who = JSON.stringify([item.subject.type, item.subject.id]);
       if (!known.has(who)) known.set(who, await this.subjects.accessOf(key, item.subject));
-      return answer(known.get(who) ?? null, item);
+      return this.answer(key, known.get(who) ?? null, item);
     };
 
     const evaluations: AuthzenDecision[] = [];
@@ -49,5 +44,14 @@ export class EvaluationsService {
       if (evaluation.decision === STOPS_AT[semantic]) break;
     }
     return { evaluations };
+  }
+
+  private async answer(
+    key: KeyContext,
+    access: HotelAccess | null,
+    { action, resource }: AuthzenEvaluation,
+  ): Promise<AuthzenDecision> {
+    if (!access) return denial('unknown_subject', 'The type of a subject is "user" or "anonymous".');
+    return evaluate(access, action.name, await this.subjects.withOwnerSpelledAs(key, access.person, resource));
   }
 }

@@ -48,7 +48,8 @@ export class SearchService {
     if (!access) return { results: [] };
     const ofType = [...this.catalog.permissions.values()].filter((each) => each.resource === resource.type);
     const names = resource.type === NAV_RESOURCE ? [OPEN] : ofType.map(({ action }) => action);
-    return { results: names.filter((name) => evaluate(access, name, resource).decision).map((name) => ({ name })) };
+    const asked = await this.subjects.withOwnerSpelledAs(key, access.person, resource);
+    return { results: names.filter((name) => evaluate(access, name, asked).decision).map((name) => ({ name })) };
   }
 
   private async usersWhoMay(key: KeyContext, action: string, resource: AuthzenEntity): Promise<string[]> {
@@ -62,7 +63,10 @@ export class SearchService {
     const usernames = new Set(people.filter(({ id }) => !unenrolled.has(id)).map(({ username }) => username));
     const ownerName = ownerOf(resource);
     const owner = ownerName === null ? null : await this.subjects.accessOf(key, { type: USER, id: ownerName });
-    if (owner && !isOpen && evaluate(owner, action, resource).decision) usernames.add(owner.person.username);
+    if (owner && !isOpen) {
+      const owned = { ...resource, properties: { owner: owner.person.username } };
+      if (evaluate(owner, action, owned).decision) usernames.add(owner.person.username);
+    }
     return [...usernames];
   }
 }

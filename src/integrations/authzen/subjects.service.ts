@@ -9,13 +9,18 @@ import type { HotelAccess } from '../../access/resolve-access.js';
 import { FULL_REACH, limitsOf } from '../../access/rules/login-limits.js';
 import { workplacesOf } from '../../auth/guard/request-hotel.js';
 import { Database } from '../../infra/database/database.js';
+import { lookAlike } from '../../infra/text/likeness.js';
 import { HEAD_OFFICE } from '../../permissions/explain/who-can.service.js';
 import { loginKey } from '../../users/login-key.js';
+import { LoginNamesService } from '../../users/login-names.service.js';
 import type { KeyContext } from '../api-keys/key-check.service.js';
 import type { AuthzenEntity } from './authzen.dto.js';
+import { ownerOf } from './evaluate.js';
 
 export const USER = 'user';
 const ANONYMOUS = 'anonymous';
+
+const isSpelled = ({ username }: Person, name: string): boolean => loginKey(username) === loginKey(name);
 
 /** Finds the people whom a key asks about. */
 @Injectable()
@@ -27,6 +32,7 @@ export class SubjectsService {
     private readonly db: Database,
     private readonly catalog: Catalog,
     private readonly access: AccessService,
+    private readonly names: LoginNamesService,
   ) {}
 
   likelyVersionKeys(hotelId: number, usernames: readonly string[]): string[] {
@@ -37,33 +43,42 @@ export class SubjectsService {
   /** A name that nobody has gets what anyone may do with no login. Null for a type of subject that is not known. */
   async accessOf(key: KeyContext, { type, id }: AuthzenEntity): Promise<HotelAccess | null> {
     if (type !== USER && type !== ANONYMOUS) return null;
-    const person = type === USER ? await this.find(key, loginKey(id)) : null;
+    const person = type === USER ? await this.find(key, id) : null;
     if (!person) return this.access.resolveStaffNavigation(NOBODY, key.hotel);
     // No login of theirs would get further than this.
     const limits = limitsOf(FULL_REACH, person, await workplacesOf(key.facts, person));
     return this.access.resolveWithin(person, key.hotel, limits);
   }
 
+  /** An owner who is this person, under a spelling that only looks like their username, is given as the username. */
+  async withOwnerSpelledAs(key: KeyContext, person: Person, resource: AuthzenEntity): Promise<AuthzenEntity> {
+    const owner = ownerOf(resource);
+    if (owner === null || isSpelled(person, owner) || !lookAlike(person.username, owner)) return resource;
+    const isTheirs = (await this.lookUp(key.hotel.id, owner)) === person.id;
+    return isTheirs ? { ...resource, properties: { ...resource.properties, owner: person.username } } : resource;
+  }
+
+  /** Only the database can say that a name which merely looks like someone's is nobody else's. */
   private async find({ hotel, facts }: KeyContext, name: string): Promise<Person | null> {
-    const ifNamed = (person: Person | null): Person | null =>
-      person && loginKey(person.username) === name ? person : null;
-    const entry = `${hotel.id}:${name}`;
+    const entry = `${hotel.id}:${loginKey(name)}`;
     const guess = this.userIds.get(entry);
-    const known = guess === undefined ? null : ifNamed(await facts.person(guess));
-    if (known) return known;
+    const known = guess === undefined ? null : await facts.person(guess);
+    if (known && isSpelled(known, name)) return known;
 
     const userId = await this.lookUp(hotel.id, name);
     this.userIds.set(entry, userId);
-    return userId === undefined ? null : ifNamed(await facts.person(userId));
+    const person = userId === undefined ? null : await facts.person(userId);
+    // The name may be their email, which is no subject's id.
+    return person && (isSpelled(person, name) || lookAlike(person.username, name)) ? person : null;
   }
 
   /** Outsiders are not found at all, and so take no more or less time than nobody, unless every user holds something. */
-  private async lookUp(hotelId: number, name: string): Promise<number | undefined> {
+  private lookUp(hotelId: number, name: string): Promise<number | undefined> {
     const insiders = { OR: [{ jobs: { some: { hotelId, ...EMPLOYED } } }, ...HEAD_OFFICE] };
-    const user = { usernameKey: name, ...(this.catalog.everyUserPermits.length === 0 && insiders) };
-    const login = await this.db.inHotel(hotelId, () =>
-      this.db.client.loginName.findFirst({ where: { key: name, user } }),
-    );
-    return login?.userId;
+    return this.db.inHotel(hotelId, async () => {
+      const id = (await this.names.ownerOf(name)) ?? 0;
+      const where = { id, ...(this.catalog.everyUserPermits.length === 0 && insiders) };
+      return (await this.db.client.user.findFirst({ where, select: { id: true } }))?.id;
+    });
   }
 }

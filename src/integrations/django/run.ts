@@ -2,6 +2,7 @@ import type { Type } from '@nestjs/common';
 import type { Actor } from '../../access/actor.js';
 import { refusalOf } from '../../infra/http/api-error.js';
 import { parseInput } from '../../infra/http/parse-input.js';
+import { withoutInvisibles } from '../../infra/text/invisibles.js';
 import { scalarOf, type DumpRecord } from './dump.js';
 import type { FreeIds } from './free-ids.js';
 import type { Ledger } from './ledger.js';
@@ -52,9 +53,10 @@ export class Run {
     readonly options: ImportOptions,
   ) {}
 
-  /** A text field, cut to what the API allows. */
+  /** A text field, as the API would store it and cut to what it allows. */
   text(record: DumpRecord, field: string, max: number): string {
-    const characters = [...scalarOf(record.fields[field])];
+    const given = scalarOf(record.fields[field]);
+    const characters = [...(field === 'description' ? given : withoutInvisibles(given).trim())];
     if (characters.length > max) this.report.note(record, `${field} was cut to ${max} characters.`);
     return characters.slice(0, max).join('');
   }

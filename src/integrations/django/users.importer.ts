@@ -3,6 +3,8 @@ import { AuditService, userTarget } from '../../audit/audit.service.js';
 import { PersonalDetails } from '../../auth/profile/profile.dto.js';
 import { Database } from '../../infra/database/database.js';
 import { found } from '../../infra/http/api-error.js';
+import { withoutInvisibles } from '../../infra/text/invisibles.js';
+import { likenessOf, lookAlike } from '../../infra/text/likeness.js';
 import { FIRST_SUPERUSER } from '../../installation/installation.service.js';
 import { NewStaff } from '../../staff/staff.dto.js';
 import { AccountsService, type NewAccount } from '../../users/accounts.service.js';
@@ -14,6 +16,20 @@ import { accepts, firstFree, type Run, SUFFIX, VIA } from './run.js';
 import { groupBy } from './source.js';
 
 const usernameOf = ({ fields }: DumpRecord): string => scalarOf(fields.username ?? fields.email);
+
+const visible = (text: string): string => withoutInvisibles(text).trim();
+
+class TakenNames {
+  constructor(private readonly keysAndLikenesses: Set<string>) {}
+
+  has(name: string): boolean {
+    return this.keysAndLikenesses.has(loginKey(name)) || this.keysAndLikenesses.has(likenessOf(name));
+  }
+
+  add(name: string): void {
+    this.keysAndLikenesses.add(loginKey(name)).add(likenessOf(name));
+  }
+}
 
 /** The name alone could be another backend's user, and a dump with natural keys has no primary key. */
 const keyOf = (user: DumpRecord): string =>
@@ -32,19 +48,19 @@ function couldBeFirstSuperuser({ fields }: DumpRecord): boolean {
   );
 }
 
-function assignUsernames({ report }: Run, users: DumpRecord[], taken: Set<string>): Map<DumpRecord, string> {
+function assignUsernames({ report }: Run, users: DumpRecord[], taken: TakenNames): Map<DumpRecord, string> {
   const usernames = new Map<DumpRecord, string>();
   const give = (user: DumpRecord, username: string): void => {
     usernames.set(user, username);
-    taken.add(loginKey(username));
+    taken.add(username);
   };
   for (const user of users) {
-    const key = loginKey(usernameOf(user));
-    if (!taken.has(key) && (key !== FIRST_SUPERUSER || couldBeFirstSuperuser(user))) give(user, usernameOf(user));
+    const name = visible(usernameOf(user));
+    if (!taken.has(name) && (!lookAlike(name, FIRST_SUPERUSER) || couldBeFirstSuperuser(user))) give(user, name);
   }
   for (const user of users.filter((each) => !usernames.has(each))) {
-    const username = firstFree([...usernameOf(user)].slice(0, 130).join('') + SUFFIX, '-', (name) =>
-      taken.has(loginKey(name)),
+    const username = firstFree([...visible(usernameOf(user))].slice(0, 130).join('') + SUFFIX, '-', (name) =>
+      taken.has(name),
     );
     give(user, username);
     report.note(user, `the username is another user's, so they sign in as ${shown(username)}.`);
@@ -58,20 +74,19 @@ function assignEmail(
   user: DumpRecord,
   jobs: DumpRecord[],
   username: string,
-  taken: Set<string>,
+  taken: TakenNames,
 ): string | null {
   let chosen: string | null = null;
-  for (const email of [user, ...jobs].map(({ fields }) => scalarOf(fields.email)).filter(Boolean)) {
-    const key = loginKey(email);
+  for (const email of [user, ...jobs].map(({ fields }) => visible(scalarOf(fields.email))).filter(Boolean)) {
     if (chosen !== null) {
-      if (key !== loginKey(chosen)) report.note(user, `the second email ${shown(email)} was left out.`);
+      if (!lookAlike(email, chosen)) report.note(user, `the second email ${shown(email)} was left out.`);
     } else if (!accepts(PersonalDetails, { email })) {
       report.note(user, `${shown(email)} is not an email address, and was left out.`);
-    } else if (taken.has(key) && key !== loginKey(username)) {
+    } else if (taken.has(email) && !lookAlike(email, username)) {
       report.note(user, `the email ${shown(email)} is another user's, and was left out.`);
     } else {
       chosen = email;
-      taken.add(key);
+      taken.add(email);
     }
   }
   return chosen;
@@ -122,7 +137,8 @@ export class UsersImporter {
   }
 
   private async accountsOf(run: Run, users: DumpRecord[]): Promise<NewAccount[]> {
-    const taken = new Set((await this.db.client.loginName.findMany({ select: { key: true } })).map(({ key }) => key));
+    const stored = await this.db.client.loginName.findMany();
+    const taken = new TakenNames(new Set(stored.flatMap(({ key, likeness }) => [key, likeness ?? likenessOf(key)])));
     const usernames = assignUsernames(run, users, taken);
     const jobs = groupBy(run.source.staff.records, ({ fields }) => run.source.user.find(fields.user));
     return users.map((user) => {

@@ -2,7 +2,7 @@ import { PartialType } from '@nestjs/swagger';
 import type { HotelActor } from '../../access/actor.js';
 import { BookingStatus, type Booking } from '../../generated/prisma/client.js';
 import type { Refusal } from '../../infra/http/api-error.js';
-import { Day, OneOf, Text } from '../../infra/http/fields.js';
+import { Day, Name, OneOf, Text } from '../../infra/http/fields.js';
 import { refusalFields } from '../../infra/http/refusal.js';
 import { RefusalsInfo } from '../../infra/http/refusal-schema.js';
 import { Prop } from '../../infra/http/responses.js';
@@ -13,8 +13,8 @@ import { assertEditable, statusAfter, type Step } from './booking-rules.js';
 const STATUSES = Object.values(BookingStatus);
 
 export class NewBooking {
-  @Text() guest_name!: string;
-  @Text({ max: 40 }) room!: string;
+  @Name() guest_name!: string;
+  @Name({ max: 40 }) room!: string;
   @Day() check_in!: string;
   @Day({ description: 'The morning after the last night.' }) check_out!: string;
   @Text({ optional: true, min: 0, max: 1000 }) note?: string;
@@ -24,7 +24,7 @@ export class BookingUpdate extends PartialType(NewBooking, { skipNullProperties:
 
 export class BookingFilters extends DayRange {
   @Text({ optional: true, min: 0, description: "Words of the guest's name." }) search?: string;
-  @Text({ optional: true, max: 40 }) room?: string;
+  @Name({ optional: true, max: 40 }) room?: string;
   @OneOf(STATUSES, { optional: true }) status?: BookingStatus;
 }
 

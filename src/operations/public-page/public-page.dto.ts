@@ -1,6 +1,6 @@
 import { applyDecorators } from '@nestjs/common';
 import { IsUrl } from 'class-validator';
-import { NestedList, Text } from '../../infra/http/fields.js';
+import { Name, NestedList, Text } from '../../infra/http/fields.js';
 import { Prop } from '../../infra/http/responses.js';
 
 /** A site will put it in an attribute, where any other scheme could run a script. */
@@ -14,7 +14,7 @@ const SecureUrl = (): PropertyDecorator =>
   );
 
 export class NewPageSection {
-  @Text() title!: string;
+  @Name() title!: string;
   @Text({ optional: true, min: 0, max: 10_000, description: 'Plain text.' }) body?: string;
   @SecureUrl() image_url?: string | null;
 }

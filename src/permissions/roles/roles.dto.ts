@@ -1,6 +1,6 @@
 import { AffectedStaff, PasswordNotice, PasswordNotices } from '../../access/payload.dto.js';
 import type { Refusal } from '../../infra/http/api-error.js';
-import { Slug, Text, TextList } from '../../infra/http/fields.js';
+import { Name, Slug, Text, TextList } from '../../infra/http/fields.js';
 import { RefusalInfo } from '../../infra/http/refusal-schema.js';
 import { Prop } from '../../infra/http/responses.js';
 
@@ -11,13 +11,13 @@ class RoleFields {
 }
 
 export class NewRole extends RoleFields {
-  @Text({ max: 100 }) name!: string;
+  @Name({ max: 100 }) name!: string;
   @Slug() slug!: string;
   @TextList({ description: 'Codes, or wildcards such as `stock.*.assigned`.' }) permissions!: string[];
 }
 
 export class RoleUpdate extends RoleFields {
-  @Text({ optional: true, max: 100 }) name?: string;
+  @Name({ optional: true, max: 100 }) name?: string;
   @Slug({ optional: true, description: 'Accepted only if unchanged.' }) slug?: string;
   @TextList({ optional: true, description: 'Replaces the set.' }) permissions?: string[];
 }

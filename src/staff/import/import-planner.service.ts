@@ -9,8 +9,8 @@ import { forbidden, refusalOf } from '../../infra/http/api-error.js';
 import { assertStorable } from '../../infra/http/json-body.js';
 import type { TableRow } from '../../infra/spreadsheets/index.js';
 import { StaffChangesService } from '../../permissions/staff-changes/staff-changes.service.js';
-import { AccountsService } from '../../users/accounts.service.js';
 import { CredentialsService } from '../../users/credentials.service.js';
+import { LoginNamesService } from '../../users/login-names.service.js';
 import { cellsOf, type Column } from './columns.js';
 import type { Fault } from './faults.js';
 import { planRow, refusalFault, type RowPlan } from './plan-row.js';
@@ -32,7 +32,7 @@ export interface ImportPlan {
 export class ImportPlanner {
   constructor(
     private readonly facts: FactsReader,
-    private readonly accounts: AccountsService,
+    private readonly names: LoginNamesService,
     private readonly changes: StaffChangesService,
     private readonly credentials: CredentialsService,
   ) {}
@@ -69,15 +69,13 @@ export class ImportPlanner {
   }
 
   private async matcherFor({ access }: Locked, rows: TableRow<Column>[]): Promise<RowMatcher> {
-    const owners = new Map<string, number>();
+    const names = rows
+      .flatMap(({ values }) => Object.values(loginNamesOf(values)))
+      .filter((name) => name && !refusalOf(() => assertStorable(name)));
+    const owners = await this.names.ownersOf(names);
     const employees = new Map<number, Employee>();
-    for (const batch of batchesOf(rows)) {
-      const names = batch.flatMap(({ values }) => Object.values(loginNamesOf(values)));
-      const inUse = await this.accounts.ownersOf(
-        names.filter((name) => name && !refusalOf(() => assertStorable(name))),
-      );
-      for (const [key, userId] of inUse) owners.set(key, userId);
-      for (const person of (await this.facts.people([...inUse.values()])).values()) {
+    for (const batch of batchesOf(names)) {
+      for (const person of (await this.facts.people(batch.flatMap((name) => owners.ownerOf(name) ?? []))).values()) {
         const job = jobIn(person, access.hotel);
         if (job) employees.set(person.id, { person, job });
       }

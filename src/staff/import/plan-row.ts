@@ -9,7 +9,7 @@ import { type JobFields, planHire, planJob } from '../../access/rules/plan-job.j
 import { changedFields } from '../../audit/audit.service.js';
 import { ApiError, refusalOf } from '../../infra/http/api-error.js';
 import { catchRefusal, refusalField } from '../../infra/http/refusal.js';
-import { loginKey } from '../../users/login-key.js';
+import { lookAlike } from '../../infra/text/likeness.js';
 import { cellsOf, type Column, COLUMNS } from './columns.js';
 import type { Fault } from './faults.js';
 import { FIELD_OF, type RowFields } from './row-reader.js';
@@ -46,7 +46,7 @@ export function planRow(
     email: email ?? null,
     isActive: true,
   };
-  const changesEmail = email !== undefined && loginKey(email ?? '') !== loginKey(person.email ?? '');
+  const changesEmail = email !== undefined && !lookAlike(email ?? '', person.email ?? '');
   const judged = (some: JobFields): RowPlan['edit'] => judgedEdit(actor, person, employee?.job ?? null, some);
   let edit: RowPlan['edit'];
   try {

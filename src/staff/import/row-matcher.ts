@@ -1,7 +1,8 @@
 // Finds whom each row is about: by username, else by email, within the hotel.
 import type { Employee } from '../../access/facts/facts.js';
 import type { TableRow } from '../../infra/spreadsheets/index.js';
-import { loginKey } from '../../users/login-key.js';
+import { likenessOf, lookAlike } from '../../infra/text/likeness.js';
+import type { NameOwners } from '../../users/name-owners.js';
 import type { Cells, Column } from './columns.js';
 import type { Fault } from './faults.js';
 import { quoted } from './row-reader.js';
@@ -23,8 +24,7 @@ export function loginNamesOf({ username, email }: Cells): Pick<Cells, 'username'
 }
 
 function namesAnother({ first_name, last_name }: Cells, { job }: Employee): boolean {
-  const differ = (typed: string, stored: string): boolean =>
-    !!typed && !!stored && loginKey(typed) !== loginKey(stored);
+  const differ = (typed: string, stored: string): boolean => !!typed && !!stored && !lookAlike(typed, stored);
   return differ(first_name, job.firstName) || differ(last_name, job.lastName);
 }
 
@@ -32,18 +32,17 @@ export class RowMatcher {
   private readonly rowOfName = new Map<string, number>();
   private readonly rowOfUser = new Map<number, number>();
 
-  /** `owners` has the user id behind each login key in use, and `employees` those of them who work here. */
+  /** `owners` knows whose the file's names are, and `employees` has those of them who work here. */
   constructor(
-    private readonly owners: ReadonlyMap<string, number>,
+    private readonly owners: NameOwners,
     private readonly employees: ReadonlyMap<number, Employee>,
   ) {}
 
   /** Call it once for each row, in order. */
   match({ row, values }: TableRow<Column>): Match {
     const names = loginNamesOf(values);
-    const ownerOf = (name: string): number | undefined => this.owners.get(loginKey(name));
-    const byEmail = this.employees.get(ownerOf(names.email) ?? 0);
-    const usernameOwner = ownerOf(names.username);
+    const byEmail = this.employees.get(this.owners.ownerOf(names.email) ?? 0);
+    const usernameOwner = this.owners.ownerOf(names.username);
     // Colleagues may share a mailbox, so under a new username the email settles it only if the name agrees.
     const fitsEmail = byEmail && usernameOwner === undefined && !(names.username && namesAnother(values, byEmail));
     const employee = (fitsEmail ? byEmail : this.employees.get(usernameOwner ?? 0)) ?? null;
@@ -56,11 +55,19 @@ export class RowMatcher {
 
     for (const column of NAME_COLUMNS.filter((each) => names[each])) {
       const name = `The ${column} ${quoted(names[column])}`;
-      const owner = ownerOf(names[column]);
-      const earlier = this.rowOfName.get(loginKey(names[column])) ?? row;
-      this.rowOfName.set(loginKey(names[column]), earlier);
+      const owner = this.owners.ownerOf(names[column]);
+      // Two accounts may have been stored with names that look alike.
+      const spelling = `${owner} ${likenessOf(names[column])}`;
+      const earlier = this.rowOfName.get(spelling) ?? row;
+      this.rowOfName.set(spelling, earlier);
       const colleague = this.employees.get(owner ?? 0)?.person.username;
       if (earlier !== row) match.faults.push({ row, column, message: `${name} is also in row ${earlier}.` });
+      else if (this.owners.candidatesFor(names[column]).length > 1)
+        match.taken.push({
+          row,
+          column,
+          message: `${name} looks like that of more than one account. Copy it from an export.`,
+        });
       else if (owner === undefined || owner === employee?.person.id) continue;
       else if (colleague) match.faults.push({ row, column, message: `${name} belongs to ${colleague}.` });
       else

@@ -128,16 +128,19 @@ export class RowReader {
       const value = fault ? complain(fault) : this.readers[column](cell, complain);
       if (value !== undefined) fields[FIELD_OF[column]] = value;
     }
-    const invalid = invalidFields(row, fields);
+    const invalid = cleanOrBlame(row, fields);
     // What is left of a faulty row is still judged, so that one answer lists everything.
     for (const { column } of invalid) delete fields[FIELD_OF[column]];
     return { fields, faults: [...faults, ...invalid] };
   }
 }
 
-function invalidFields(row: number, fields: object): (Fault & { column: Column })[] {
+/** Leaves in `fields` what the API would store, or says which of them it would refuse. */
+function cleanOrBlame(row: number, fields: object): (Fault & { column: Column })[] {
   try {
-    if (Object.keys(fields).length > 0) parseInput(RowFields, fields);
+    if (Object.keys(fields).length === 0) return [];
+    const parsed = Object.entries(parseInput(RowFields, fields));
+    Object.assign(fields, Object.fromEntries(parsed.filter(([name]) => name in fields)));
     return [];
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;

@@ -14,6 +14,7 @@ import { catchRefusal, refusalField } from '../../infra/http/refusal.js';
 import type { Done } from '../../infra/http/responses.js';
 import { AccountsService } from '../../users/accounts.service.js';
 import { CredentialsService } from '../../users/credentials.service.js';
+import { isNewEmail } from '../../users/login-key.js';
 import { presentStaff } from '../directory/present-staff.js';
 import type { JobOffer, StaffRecord } from '../staff.dto.js';
 import { StaffService } from '../staff.service.js';
@@ -71,7 +72,7 @@ export class ApprovalsService {
     this.audit.record(actor, { action: 'registration.approve', target: userTarget(person) });
     const { job, passwords } = await this.staff.hire(actor, person, fields, 'registration');
     // Judged after the hire, so that the job they are being given counts.
-    if (email !== undefined && email !== person.email) {
+    if (isNewEmail(person.email, email)) {
       await this.credentials.assertMayChange(actor, userId);
       await this.accounts.setEmail(actor, userId, email);
     }

@@ -69,7 +69,7 @@ test('an accented letter counts once towards the length', async () => {
 
 test("a PIN is the same in any script's digits", async () => {
   const ann = await hotel.hire();
-  const { token } = await ok(hotel.gm.post(`${hotel.path}/terminals`, { name: 'Desk' }));
+  const { terminal_token: token } = await ok(hotel.gm.post(`${hotel.path}/terminals`, { name: 'Desk' }));
   const setPin = (pin: string) => outcome(ann.put('/me/pin', { current_password: ann.password, pin }));
   const switchIn = (pin: string) =>
     outcome(new Client(world.server.url, token).post('/auth/pin', { staff_id: ann.id, pin }));

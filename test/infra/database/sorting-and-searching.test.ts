@@ -65,7 +65,7 @@ test('staff, and the lock screen', async () => {
   }
   expect(await listed(`${path}/staff`, 'first_name')).toEqual(SORTED);
   await expectSearches(`${path}/staff`, 'first_name');
-  const { token } = await ok(gm.post(`${path}/terminals`, { name: 'Desk' }));
+  const { terminal_token: token } = await ok(gm.post(`${path}/terminals`, { name: 'Desk' }));
   const { staff } = await ok(new Client(world.server.url, token).get('/auth/terminal'));
   expect(staff.map(({ name }: any) => name)).toEqual(SORTED);
 });

@@ -12,8 +12,8 @@ import type { User } from '../../../generated/prisma/client.js';
 import { Config } from '../../../infra/config/config.js';
 import { Database } from '../../../infra/database/database.js';
 import { unauthenticated } from '../../../infra/http/api-error.js';
+import { likenessOf } from '../../../infra/text/likeness.js';
 import { AccountsService } from '../../../users/accounts.service.js';
-import { loginKey } from '../../../users/login-key.js';
 import { PasswordHasher } from '../../../users/password-hasher.js';
 import { UserTies } from '../../../users/user-ties.js';
 import { type Admissible, AdmissionService } from '../../admission.service.js';
@@ -126,7 +126,7 @@ export class PasswordLoginService {
     const user = await this.accounts.findByName(name);
     const knownHere = await this.sessions.hasSignedInFrom(user?.id ?? 0, { ip, key: address });
     // Guesses count against one password, so that whoever used them up before a reset can sign in right after it.
-    const account = user ? `user:${user.id}:${user.passwordHash}` : `name:${loginKey(name)}`;
+    const account = user ? `user:${user.id}:${user.passwordHash}` : `name:${likenessOf(name)}`;
     const limits: Limit[] = [
       { key: `login:${address}:${account}`, failures: FAILURES_PER_ACCOUNT, clearsOnSuccess: true },
     ];

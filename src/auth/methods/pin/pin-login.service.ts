@@ -11,7 +11,7 @@ import { DataKeys } from '../../../infra/crypto/data-keys.js';
 import { Database } from '../../../infra/database/database.js';
 import { compareNames } from '../../../infra/database/search-text.js';
 import { invalidField, unauthenticated } from '../../../infra/http/api-error.js';
-import { loginKey } from '../../../users/login-key.js';
+import { LoginNamesService } from '../../../users/login-names.service.js';
 import { type Admissible, AdmissionService } from '../../admission.service.js';
 import { SessionStore } from '../../sessions/session-store.js';
 import type { SignedIn } from '../../sessions/sessions.dto.js';
@@ -25,13 +25,6 @@ import { notATerminal } from './terminal.guard.js';
 /** Stops someone from trying a few likely PINs on every name in the list. */
 const WRONG_PINS_PER_TERMINAL = 50;
 
-function staffNamedBy({ staff_id, username }: PinCredentials): Prisma.StaffWhereInput {
-  if (staff_id !== undefined && username === undefined) return { id: staff_id };
-  if (username !== undefined && staff_id === undefined)
-    return { user: { loginNames: { some: { key: loginKey(username) } } } };
-  throw invalidField('staff_id', 'Say who is switching in, with either staff_id or username.');
-}
-
 /** What happens at a shared terminal. */
 @Injectable()
 export class PinLoginService {
@@ -44,6 +37,7 @@ export class PinLoginService {
     private readonly audit: AuditService,
     private readonly store: SessionStore,
     private readonly admission: AdmissionService,
+    private readonly names: LoginNamesService,
   ) {}
 
   lockScreen({ id, hotelId, name, idleSeconds }: TerminalFacts): Promise<LockScreen> {
@@ -66,7 +60,7 @@ export class PinLoginService {
   }
 
   async switchIn(request: FastifyRequest, terminal: TerminalFacts, credentials: PinCredentials): Promise<SignedIn> {
-    const viewer = await this.identify(terminal, staffNamedBy(credentials));
+    const viewer = await this.identify(terminal, await this.staffNamedBy(credentials));
     const from = { ...anonymousOrigin(request), terminalName: terminal.name };
     const limit = { key: `pin:${terminal.id}`, failures: WRONG_PINS_PER_TERMINAL };
     const result = await this.throttle.attempt([limit], () =>
@@ -80,6 +74,13 @@ export class PinLoginService {
     if (result === 'disabled')
       throw unauthenticated('This PIN is disabled after five wrong tries. Sign in with your password.', 'pin_disabled');
     return result;
+  }
+
+  private async staffNamedBy({ staff_id, username }: PinCredentials): Promise<Prisma.StaffWhereInput> {
+    if (staff_id !== undefined && username === undefined) return { id: staff_id };
+    if (username !== undefined && staff_id === undefined)
+      return { userId: (await this.db.outsideHotels(() => this.names.ownerOf(username))) ?? 0 };
+    throw invalidField('staff_id', 'Say who is switching in, with either staff_id or username.');
   }
 
   /** Null unless they are active staff of the terminal's hotel. */

@@ -1,4 +1,4 @@
-import { Bool, Int, Text } from '../../../infra/http/fields.js';
+import { Bool, Int, Name } from '../../../infra/http/fields.js';
 import { Prop } from '../../../infra/http/responses.js';
 import { TerminalRef } from '../../profile/profile.dto.js';
 
@@ -6,7 +6,7 @@ const IdleSeconds = (): PropertyDecorator =>
   Int({ optional: true, min: 10, max: 1800, description: 'How long a login may go without a request. 300 at first.' });
 
 export class NewTerminal {
-  @Text({ max: 100 }) name!: string;
+  @Name({ max: 100 }) name!: string;
   @IdleSeconds() idle_seconds?: number;
   @Bool({
     optional: true,
@@ -17,7 +17,7 @@ export class NewTerminal {
 }
 
 export class TerminalUpdate {
-  @Text({ optional: true, max: 100 }) name?: string;
+  @Name({ optional: true, max: 100 }) name?: string;
   @IdleSeconds() idle_seconds?: number;
 }
 

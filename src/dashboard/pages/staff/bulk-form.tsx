@@ -38,8 +38,16 @@ export function BulkForm({
       <SimpleGrid cols={{ base: 1, xs: 2 }}>
         <MultiSelect label="Give modules" data={toChoices(options?.navs)} {...form.getInputProps('add_navs')} />
         <MultiSelect label="Take away modules" data={toChoices(options?.navs)} {...form.getInputProps('remove_navs')} />
-        <MultiSelect label="Give roles" data={toChoices(byName(options?.roles ?? []))} {...form.getInputProps('add_roles')} />
-        <MultiSelect label="Take away roles" data={toChoices(byName(options?.roles ?? []))} {...form.getInputProps('remove_roles')} />
+        <MultiSelect
+          label="Give roles"
+          data={toChoices(byName(options?.roles ?? []))}
+          {...form.getInputProps('add_roles')}
+        />
+        <MultiSelect
+          label="Take away roles"
+          data={toChoices(byName(options?.roles ?? []))}
+          {...form.getInputProps('remove_roles')}
+        />
       </SimpleGrid>
       <Affected preview={preview} />
     </DialogForm>

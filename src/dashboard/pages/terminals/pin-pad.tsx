@@ -32,7 +32,7 @@ export function PinPad({ holder, onBack }: { holder: Schemas['PinHolder']; onBac
         autoComplete="off"
         styles={{ input: { WebkitTextSecurity: 'disc', textAlign: 'center', letterSpacing: '0.4em' } }}
         value={pin}
-        onChange={({ target }) => setPin(target.value.replace(/\D/g, ''))}
+        onChange={({ target }) => setPin(target.value.replace(/\P{Nd}/gu, ''))}
       />
       <SimpleGrid cols={3} spacing="xs" verticalSpacing="xs">
         {[...'123456789'].map(digit)}

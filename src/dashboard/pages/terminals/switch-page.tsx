@@ -47,24 +47,24 @@ function Holders({ staff, onChoose }: { staff: Holder[]; onChoose: (holder: Hold
         />
       )}
       <SimpleGrid cols={2} spacing="xs" verticalSpacing="xs">
-        {named(staff, search)          .map((holder) => (
-            <Button
-              key={holder.staff_id}
-              variant="default"
-              h={60}
-              px="sm"
-              justify="start"
-              leftSection={<Initials name={holder.name} />}
-              onClick={() => onChoose(holder)}
-            >
-              <Text span size="sm" fw={560} ta="left" truncate>
-                {holder.name}
-                <Text span display="block" size="xs" c="dimmed" truncate>
-                  {holder.pin_disabled ? 'PIN disabled' : holder.department}
-                </Text>
+        {named(staff, search).map((holder) => (
+          <Button
+            key={holder.staff_id}
+            variant="default"
+            h={60}
+            px="sm"
+            justify="start"
+            leftSection={<Initials name={holder.name} />}
+            onClick={() => onChoose(holder)}
+          >
+            <Text span size="sm" fw={560} ta="left" truncate>
+              {holder.name}
+              <Text span display="block" size="xs" c="dimmed" truncate>
+                {holder.pin_disabled ? 'PIN disabled' : holder.department}
               </Text>
-            </Button>
-          ))}
+            </Text>
+          </Button>
+        ))}
       </SimpleGrid>
     </>
   );

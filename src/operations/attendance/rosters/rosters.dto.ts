@@ -2,7 +2,7 @@ import { PartialType } from '@nestjs/swagger';
 import type { HotelActor } from '../../../access/actor.js';
 import type { RosterPeriod } from '../../../generated/prisma/client.js';
 import type { Refusal } from '../../../infra/http/api-error.js';
-import { Day, Text } from '../../../infra/http/fields.js';
+import { Day, Name } from '../../../infra/http/fields.js';
 import { refusalField } from '../../../infra/http/refusal.js';
 import { RefusalInfo } from '../../../infra/http/refusal-schema.js';
 import { Prop } from '../../../infra/http/responses.js';
@@ -11,7 +11,7 @@ import { refusalFor } from '../../common/refusal.js';
 import { assertDraft } from './roster-rules.js';
 
 export class NewRoster {
-  @Text({ max: 100 }) name!: string;
+  @Name({ max: 100 }) name!: string;
   @Day() start_date!: string;
   @Day({ description: 'The last day on which a shift may begin.' }) end_date!: string;
 }

@@ -1,7 +1,7 @@
 import type { HotelActor } from '../../../access/actor.js';
 import type { Prisma } from '../../../generated/prisma/client.js';
 import type { Refusal } from '../../../infra/http/api-error.js';
-import { IdList, QueryFlag, Text } from '../../../infra/http/fields.js';
+import { IdList, Name, QueryFlag } from '../../../infra/http/fields.js';
 import { catchRefusal, refusalFields } from '../../../infra/http/refusal.js';
 import { RefusalsInfo } from '../../../infra/http/refusal-schema.js';
 import { Prop } from '../../../infra/http/responses.js';
@@ -10,11 +10,11 @@ import { refusalFor } from '../../common/refusal.js';
 import { assertManages, assertTakesPart } from '../chat-rules.js';
 
 export class ConversationUpdate {
-  @Text({ optional: true }) title?: string;
+  @Name({ optional: true }) title?: string;
 }
 
 export class NewConversation {
-  @Text() title!: string;
+  @Name() title!: string;
   @IdList({ optional: true, description: 'Staff ids. The creator takes part without being named.' })
   participant_ids?: number[];
 }

@@ -1,13 +1,13 @@
 import { PartialType } from '@nestjs/swagger';
 import type { StockItem } from '../../../generated/prisma/client.js';
-import { QueryFlag, Text } from '../../../infra/http/fields.js';
+import { Name, QueryFlag, Text } from '../../../infra/http/fields.js';
 import { Prop } from '../../../infra/http/responses.js';
 import { Amount } from '../amount.js';
 
 export class NewStockItem {
-  @Text({ max: 64 }) sku!: string;
-  @Text() name!: string;
-  @Text({ optional: true, max: 32, description: '`each` if left out.' }) unit?: string;
+  @Name({ max: 64 }) sku!: string;
+  @Name() name!: string;
+  @Name({ optional: true, max: 32, description: '`each` if left out.' }) unit?: string;
   @Amount({ optional: true, nullable: true }) unit_cost?: string | null;
   @Amount({ optional: true, nullable: true }) par_level?: string | null;
 }

@@ -2,7 +2,7 @@ import { PartialType } from '@nestjs/swagger';
 import type { HotelActor } from '../../../access/actor.js';
 import type { StockPeriod } from '../../../generated/prisma/client.js';
 import type { Refusal } from '../../../infra/http/api-error.js';
-import { Day, Text } from '../../../infra/http/fields.js';
+import { Day, Name } from '../../../infra/http/fields.js';
 import { refusalFields } from '../../../infra/http/refusal.js';
 import { RefusalsInfo } from '../../../infra/http/refusal-schema.js';
 import { Prop } from '../../../infra/http/responses.js';
@@ -11,7 +11,7 @@ import { refusalFor } from '../../common/refusal.js';
 import { assertClosed, assertOpen } from './period-rules.js';
 
 export class NewStockPeriod {
-  @Text({ optional: true, min: 0, max: 100 }) name?: string;
+  @Name({ optional: true, min: 0, max: 100 }) name?: string;
   @Day() start_date!: string;
   @Day({ description: 'Its last day.' }) end_date!: string;
 }

@@ -1,12 +1,12 @@
 import type { Refusal } from '../../../infra/http/api-error.js';
-import { Slug, Text, TextList } from '../../../infra/http/fields.js';
+import { Name, Slug, Text, TextList } from '../../../infra/http/fields.js';
 import { RefusalInfo } from '../../../infra/http/refusal-schema.js';
 import { Prop } from '../../../infra/http/responses.js';
 
 const DESCRIPTION = { optional: true, min: 0, max: 500 };
 
 export class NewPlatformRole {
-  @Text({ max: 100 }) name!: string;
+  @Name({ max: 100 }) name!: string;
   @Slug() slug!: string;
   @Text(DESCRIPTION) description?: string;
   @TextList({ description: 'Codes, or wildcards such as `stock.*.all`. The scope is `all` if left out.' })
@@ -14,7 +14,7 @@ export class NewPlatformRole {
 }
 
 export class PlatformRoleUpdate {
-  @Text({ optional: true, max: 100 }) name?: string;
+  @Name({ optional: true, max: 100 }) name?: string;
   @Slug({ optional: true, description: 'Accepted only if unchanged.' }) slug?: string;
   @Text(DESCRIPTION) description?: string;
   @TextList({ optional: true, description: 'Replaces the set.' }) permissions?: string[];

@@ -19,7 +19,9 @@ import type { UserFilters, UserRecord } from './users.dto.js';
 const AT_HEAD_OFFICE: Prisma.UserWhereInput = { OR: HEAD_OFFICE };
 
 function mentioning(word: { contains: string }): Prisma.UserWhereInput {
-  return { OR: [{ searchText: word }, { nameSearchText: word }, { jobs: { some: { ...EMPLOYED, searchText: word } } }] };
+  return {
+    OR: [{ searchText: word }, { nameSearchText: word }, { jobs: { some: { ...EMPLOYED, searchText: word } } }],
+  };
 }
 
 function matching({

@@ -17,6 +17,7 @@ import { AccountsService } from '../../../users/accounts.service.js';
 import { CredentialsService } from '../../../users/credentials.service.js';
 import type { IssuedLink } from '../../../users/links/password-links.dto.js';
 import { PasswordLinksService } from '../../../users/links/password-links.service.js';
+import { isNewEmail } from '../../../users/login-key.js';
 import { PasswordHasher } from '../../../users/password-hasher.js';
 import { detailsOf, platformAccessOf } from './present-user.js';
 import { UserDirectoryService } from './user-directory.service.js';
@@ -69,7 +70,7 @@ export class UsersService {
       await this.locks.lockUser(id);
       const before = await this.accounts.wholePerson(id);
       const after = await this.plan(before, update);
-      const changesEmail = email !== undefined && email !== before.email;
+      const changesEmail = isNewEmail(before.email, email);
       if (hash || changesEmail) await this.credentials.assertMayChange(actor, id);
       await this.judge(actor, before, after);
       await this.store(actor, before, after);

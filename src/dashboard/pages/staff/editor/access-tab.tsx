@@ -43,7 +43,11 @@ function Editor({ saved, options }: { saved: SavedAccess; options: Schemas['Acce
               />
             </Panel>
             <Panel title="Roles" lead="What they may do inside their modules.">
-              <CheckCards options={offered(byName(options.roles))} value={values.roles} onChange={(roles) => edit({ roles })} />
+              <CheckCards
+                options={offered(byName(options.roles))}
+                value={values.roles}
+                onChange={(roles) => edit({ roles })}
+              />
             </Panel>
           </Stack>
         </Fieldset>
