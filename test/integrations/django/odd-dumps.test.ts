@@ -49,6 +49,16 @@ describe('users', () => {
     expect(await imported(dump)).toContain('Users: 0 created, 6 already here');
   });
 
+  test('lose their invisible characters, and take no name that looks like another', async () => {
+    await imported([
+      user(150, "o'shea", { email: '\u200eshea@example.com', first_name: 'Or\u00adla' }),
+      user(151, 'o’shea\ufe0f', { email: 'shеa@example.com' }),
+    ]);
+
+    expect(await me('O’Shea')).toMatchObject({ user_id: 150, email: 'shea@example.com', first_name: 'Orla' });
+    expect(await me("o'shea-django")).toMatchObject({ username: 'o’shea-django', email: null });
+  });
+
   test('keep a password of any length, and stay out if they were inactive or their hash is unknown', async () => {
     const long = 'pässword '.repeat(40);
     const report = await imported([
