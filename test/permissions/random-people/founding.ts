@@ -1,7 +1,8 @@
 // A new group for one seed: head office, two hotels and a franchise, each with admins, staff and a terminal.
+// Two people have a second job, one of them deactivated.
 import { ALL_NAVS, newPassword } from '../../support/world.js';
 import type { Api } from './api.js';
-import { Secrets } from './secrets.js';
+import { type Secret, Secrets } from './secrets.js';
 
 const OFFICE_NAVS = ['home', 'chat', 'attendance', 'staff_management'];
 const STAFF = {
@@ -29,6 +30,14 @@ export async function found(api: Api, adminPassword: string, seed: number) {
     secrets.add({ kind: 'password', value, holder, account });
   }
 
+  async function addSecondJob({ holder, value, account }: Secret, slug: string, isActive: boolean) {
+    const login = await api.must('POST', '/auth/login', undefined, { username: `${holder}.${seed}`, password: value });
+    const { registration_code } = await post(`/hotels/${slug}/registration-codes`, {});
+    await api.must('POST', '/me/registrations', login.token, { registration_code });
+    const { id } = await post(`/hotels/${slug}/registrations/${account}/approve`, {});
+    if (!isActive) await api.must('PATCH', `/staff/${id}`, token, { is_active: false });
+  }
+
   await post('/platform/roles', { name: moverRole(seed), slug: moverRole(seed), permissions: MOVER });
   const headOffice = {
     owner: { is_superuser: true },
@@ -49,5 +58,8 @@ export async function found(api: Api, adminPassword: string, seed: number) {
       await welcome(`${name}-${job}`, hired.user_id);
     }
   }
+  const passwordOf = (name: string) => secrets.all.find(({ holder }) => holder === name)!;
+  await addSecondJob(passwordOf('north-clerk'), `south-${seed}`, true);
+  await addSecondJob(passwordOf('south-clerk'), `west-${seed}`, false);
   return { secrets, terminals };
 }
