@@ -3,13 +3,24 @@ import { STAFF_STATUSES, type StaffStatus } from '../access/facts/employment.js'
 import { PasswordNotice, PasswordNotices } from '../access/payload.dto.js';
 import { PersonalDetails } from '../auth/profile/profile.dto.js';
 import type { Refusal } from '../infra/http/api-error.js';
-import { Bool, Day, NewPassword, OneOf, QueryFlag, Slug, Text, TextList, Username } from '../infra/http/fields.js';
+import {
+  Bool,
+  Day,
+  Name,
+  NewPassword,
+  OneOf,
+  QueryFlag,
+  Slug,
+  Text,
+  TextList,
+  Username,
+} from '../infra/http/fields.js';
 import { RefusalsInfo } from '../infra/http/refusal-schema.js';
 import { Prop } from '../infra/http/responses.js';
 
 export class StaffDetails extends PersonalDetails {
   @Slug({ optional: true, nullable: true }) department?: string | null;
-  @Text({ optional: true, nullable: true, min: 0, max: 50, description: 'Unique in the hotel.' }) employee_number?:
+  @Name({ optional: true, nullable: true, min: 0, max: 50, description: 'Unique in the hotel.' }) employee_number?:
     string | null;
   @Day({ optional: true, nullable: true, description: "The first working day, in the hotel's time zone." }) starts_on?:
     string | null;
