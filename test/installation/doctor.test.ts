@@ -74,6 +74,11 @@ test('before the first start it makes nothing, and says that the server is not r
   expect([faults, readdirSync(directory)]).toEqual([[], []]);
 });
 
+test('a secret that would stop the first start is a fault', async () => {
+  const env = { PORT: String(await tryPort('127.0.0.1', 0)), JWT_SECRET: 'hunter2' };
+  expect((await doctor(env, [], scratchDir())).faults).toEqual(matching(/JWT_SECRET must be/));
+});
+
 test('it goes on after a fault, and finds each', async () => {
   answerAtFront = (_incoming, outgoing) => outgoing.end('{"status":"ok"}');
   const directory = scratchDir();

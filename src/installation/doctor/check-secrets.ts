@@ -3,7 +3,7 @@ import type { Config, Environment } from '../../infra/config/config.js';
 import type { Finding } from '../../infra/config/finding.js';
 import { readSecrets } from '../../infra/config/load-config.js';
 import { OperatorError } from '../../infra/config/operator-error.js';
-import { secretsPath } from '../../infra/config/secrets.js';
+import { newSecrets, parseSecrets, secretsPath } from '../../infra/config/secrets.js';
 import { SECRET_NAMES } from '../../infra/config/setting-names.js';
 import type { Settings } from '../../infra/config/settings.js';
 import { findingsOf } from './findings.js';
@@ -20,11 +20,20 @@ export interface CheckedSecrets {
 
 export function checkSecrets(settings: Settings, env: Environment, hasEmbeddedData: boolean): CheckedSecrets {
   const kept = secretsPath(settings.dataDir);
-  if (!settings.databaseUrl && !existsSync(kept) && SECRET_NAMES.some((name) => !env[name])) {
-    const lost = fault(`${kept} is missing beside the database.`, 'If Keyrack has served from it, put that file back.');
-    return { findings: [hasEmbeddedData ? lost : ok(`The first start generates them into ${kept}.`)] };
-  }
   try {
+    if (!settings.databaseUrl && !existsSync(kept) && SECRET_NAMES.some((name) => !env[name])) {
+      // Stand-ins for the ones to be generated, so that the other is still judged.
+      const standIns = newSecrets();
+      parseSecrets({
+        JWT_SECRET: env.JWT_SECRET || standIns.JWT_SECRET,
+        KEYRACK_DATA_KEYS: env.KEYRACK_DATA_KEYS || standIns.KEYRACK_DATA_KEYS,
+      });
+      const lost = fault(
+        `${kept} is missing beside the database.`,
+        'If Keyrack has served from it, put that file back.',
+      );
+      return { findings: [hasEmbeddedData ? lost : ok(`The first start generates them into ${kept}.`)] };
+    }
     const secrets = readSecrets(settings, env);
     const texts = { JWT_SECRET: secrets.jwtSecret, KEYRACK_DATA_KEYS: secrets.dataKeys[0].secret.toString() };
     const warnings = [
