@@ -24,6 +24,7 @@ const server = {
   displayName: 'server',
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts', '!**/*.unit.test.ts'],
+  setupFilesAfterEnv: ['<rootDir>/test/support/check-answers.ts'],
   globalSetup: '<rootDir>/test/support/global-setup.ts',
   globalTeardown: '<rootDir>/test/support/global-teardown.ts',
 };

@@ -2,6 +2,9 @@ import request, { type Response } from 'supertest';
 
 /** Calls the API as one caller. Each method returns supertest's request, to add headers or expectations to. */
 export class Client {
+  /** Hears of every answer that any client gets. */
+  static onAnswer?: (method: string, path: string, answer: Response) => void;
+
   constructor(
     readonly url: string,
     public token?: string,
@@ -9,6 +12,7 @@ export class Client {
 
   call(method: string, path: string, body?: object | string) {
     const call = request(this.url)[method.toLowerCase() as 'get'](path);
+    void call.on('response', (answer) => Client.onAnswer?.(method.toLowerCase(), path, answer));
     if (this.token) void call.set('authorization', `Bearer ${this.token}`);
     return body === undefined ? call : call.send(body);
   }

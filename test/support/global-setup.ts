@@ -1,9 +1,10 @@
 // Jest loads this file outside its module system, so it takes the built code and no other test file.
-import { mkdtemp, readdir, readFile, realpath, rm } from 'node:fs/promises';
+import { mkdtemp, readdir, readFile, realpath, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { EmbeddedServer } from '../../dist/infra/database/embedded/embedded-server.js';
 import { openDatabase } from '../../dist/infra/database/open-database.js';
+import { describeApi } from '../../dist/server.js';
 
 async function stopSharedServers(scratch: string) {
   for (const name of await readdir(scratch)) {
@@ -19,6 +20,8 @@ async function stopSharedServers(scratch: string) {
 
 export default async function startPostgres() {
   const scratch = await realpath(await mkdtemp(join(tmpdir(), 'keyrack-test-')));
+  process.env.TEST_OPENAPI_FILE = join(scratch, 'openapi.json');
+  await writeFile(process.env.TEST_OPENAPI_FILE, JSON.stringify(await describeApi()));
   const server = await EmbeddedServer.open(scratch, { fsync: 'off', max_connections: '500' });
 
   globalThis.stopPostgres = async () => {
