@@ -14,6 +14,7 @@ const POSTMASTER = '.keyrack/postgres/cluster/postmaster.pid';
 const read = (file) => readFileSync(file, 'utf8');
 const nest = (...args) => execFileSync('npx', ['nest', ...args], { stdio: ['ignore', 'inherit', 'inherit'] });
 const answerOf = async (path) => (await fetch(api + path)).text();
+const dashboardsIn = (output) => output.match(/(?<=hot reload is at )\S+(?=\.)/g) ?? [];
 
 function edit(file, from, to) {
   assert.notEqual(read(file).replace(from, to), read(file), `${file} has no ${from}`);
@@ -78,8 +79,8 @@ async function tryDashboard(url) {
     await page.getByRole('button', { name: 'Sign in', exact: true }).click();
     await page.getByRole('navigation', { name: 'Dashboard' }).waitFor();
     await page.evaluate('window.isSamePage = true');
-    edit('src/dashboard/shell/sidebar.tsx', '</nav>', '<p>Hot off the press</p></nav>');
-    await page.getByText('Hot off the press').waitFor({ state: 'attached' });
+    edit('src/dashboard/shell/sidebar.tsx', '</nav>', `<p>Changed at ${url}</p></nav>`);
+    await page.getByText(`Changed at ${url}`).waitFor({ state: 'attached' });
     assert.ok(await page.evaluate('window.isSamePage'), 'The page was loaded afresh');
     console.log('ok: signed in through Vite, and a component changed in place');
   } finally {
@@ -107,7 +108,7 @@ await whileRunning(['npx', 'nest', 'start', '--watch'], async () => {
 });
 
 await whileRunning(['npm', 'run', 'start:dev', '--', '--debug=127.0.0.1:0'], async (output, stdin) => {
-  const starts = () => output().match(/(?<=hot reload is at )\S+(?=\.)/g) ?? [];
+  const starts = () => dashboardsIn(output());
   await until('start:dev is ready', () => starts().length > 0);
   const postmaster = read(POSTMASTER);
 
@@ -128,4 +129,10 @@ await whileRunning(['npm', 'run', 'start:dev', '--', '--debug=127.0.0.1:0'], asy
   writeFileSync('prisma/models/spa.prisma', 'model Towel {\n  id Int @id\n}\n');
   await until('the database client follows', () => existsSync('dist/generated/prisma/models/Towel.js'));
   assert.equal(read(POSTMASTER), postmaster, 'PostgreSQL was restarted');
+});
+
+process.env.KEYRACK_PUBLIC_URL = `${api}/keyrack`;
+await whileRunning(['npm', 'run', 'start:dev'], async (output) => {
+  await until('start:dev is ready under a path', () => dashboardsIn(output())[0].endsWith('/keyrack/dashboard/'));
+  await tryDashboard(dashboardsIn(output())[0]);
 });

@@ -140,3 +140,25 @@ server_round_robin = 1
   await serve('pgbouncer', [serverFile(join(home, 'pgbouncer.ini'), settings)], /process up/);
   return urls.map((url) => Object.assign(url, { port }).href);
 }
+
+/** nginx on this port, with these lines in its one `server` block. */
+export async function startNginx(port: number, locations: string): Promise<void> {
+  const home = serverDirectory();
+  const buffers = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map((name) => `${name}_temp_path ${name};`);
+  const settings = `daemon off;
+pid nginx.pid;
+error_log stderr notice;
+worker_shutdown_timeout 1s;
+events {}
+http {
+  access_log off;
+  ${buffers.join(' ')}
+  server {
+    listen 127.0.0.1:${port};
+    ${locations}
+  }
+}
+`;
+  const file = serverFile(join(home, 'nginx.conf'), settings);
+  await serve('nginx', ['-p', home, '-e', 'stderr', '-c', file], /start worker process/);
+}

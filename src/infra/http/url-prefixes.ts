@@ -1,5 +1,5 @@
 // What may stand before a route in a URL: the public URL's path, and then /api. Either can be left out.
-import type { FastifyInstance, HTTPMethods } from 'fastify';
+import type { FastifyInstance } from 'fastify';
 
 function after(prefix: string, url: string): string | undefined {
   if (!url.startsWith(prefix)) return undefined;
@@ -23,7 +23,7 @@ export function withoutBasePath(server: FastifyInstance, method: string, url: st
   const wellKnown = /^\/\.well-known\/[^/?]+/.exec(url)?.[0];
   if (wellKnown && after(wellKnown + basePath, url)?.split('?')[0] === '/') return wellKnown;
   const rest = after(basePath, url);
-  return rest && server.findRoute({ method: method as HTTPMethods, url: withoutApiPrefix(rest) }) ? rest : url;
+  return rest && server.findRoute({ method, url: withoutApiPrefix(rest) }) ? rest : url;
 }
 
 declare module 'fastify' {
