@@ -138,7 +138,8 @@ function followJobs(run: Run, before: Group, { id }: Account) {
       if (conversation.creator === id) conversation.creator = undefined;
     }
   }
-  for (const job of group.jobsOf(id).filter(({ hotel }) => !before.jobAt(id, hotel.id))) {
+  // A transfer keeps the staff id and closes nothing, so only a rehire counts here.
+  for (const job of group.jobsOf(id).filter((job) => !before.jobs.some((old) => old.id === job.id))) {
     for (const token of secrets.live(id, 'token'))
       if (token.leftHotels!.has(job.hotel.id)) token.closedJobs!.add(job.id);
   }

@@ -26,7 +26,7 @@ export interface Secret {
   hotel?: number;
   /** For a token: the staff ids that were closed after its login began. */
   closedJobs?: Set<number>;
-  /** For a token: the hotels that its account has left since. Coming back does not give them back. */
+  /** For a token: the hotels that its account has left since. Being hired there again does not give them back. */
   leftHotels?: Set<number>;
   /** Why it must no longer work, and the rule that is broken if it does. */
   ended?: { why: string; rule: Rule };
