@@ -1,6 +1,6 @@
 // Who must have a second factor.
 import { defineRefusal } from '../../infra/http/refusal.js';
-import { levelRank } from '../catalog/levels.js';
+import { type Level, levelRank } from '../catalog/levels.js';
 import { type HotelFacts, isPlatformUser, jobIn, type Person } from '../facts/facts.js';
 
 export const enrolmentRequired = defineRefusal({
@@ -9,12 +9,16 @@ export const enrolmentRequired = defineRefusal({
   sentence: () => 'Your account needs a second factor. Sign in with your password and set one up first.',
 });
 
+export function bindsLevel({ otpRequiredFrom }: Pick<HotelFacts, 'otpRequiredFrom'>, level: Level): boolean {
+  return otpRequiredFrom !== null && levelRank(level) >= levelRank(otpRequiredFrom);
+}
+
 /** It binds the account, not the request: any one workplace's demand holds in every hotel, and outside them. */
 export function isFactorRequired(person: Person, workplaces: readonly HotelFacts[]): boolean {
   if (person.platformRequiresOtp && isPlatformUser(person)) return true;
   return workplaces.some((hotel) => {
     const job = jobIn(person, hotel);
-    return job && hotel.otpRequiredFrom && levelRank(job.level) >= levelRank(hotel.otpRequiredFrom);
+    return job && bindsLevel(hotel, job.level);
   });
 }
 

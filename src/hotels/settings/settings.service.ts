@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { AccessLocks } from '../../access/access-locks.js';
+import { AccessLocks, type Locked } from '../../access/access-locks.js';
 import type { HotelActor } from '../../access/actor.js';
+import { authorizeHotelSignIn } from '../../access/rules/sign-in-rules.js';
 import type { AuditAction } from '../../audit/actions.js';
 import { AuditService, changedFields } from '../../audit/audit.service.js';
 import type { Hotel, Prisma } from '../../generated/prisma/client.js';
@@ -36,7 +37,8 @@ export class SettingsService {
     return presentSettings(await this.db.client.hotel.findFirstOrThrow());
   }
 
-  async update(actor: HotelActor, update: HotelSettingsUpdate): Promise<HotelSettings> {
+  async update(caller: HotelActor, update: HotelSettingsUpdate): Promise<HotelSettings> {
+    const actor = await this.locks.lockHotel(caller);
     const { address, phone_number, email, ...identity } = update;
     await this.hotels.update(actor, identity);
     const data = { address, phoneNumber: phone_number, email: email === null ? '' : email };
@@ -47,23 +49,29 @@ export class SettingsService {
     return presentAccessConfig(await this.db.client.hotel.findFirstOrThrow());
   }
 
-  updateAccessConfig(actor: HotelActor, update: AccessConfigUpdate): Promise<AccessConfig> {
+  async updateAccessConfig(caller: HotelActor, update: AccessConfigUpdate): Promise<AccessConfig> {
+    const actor = await this.locks.lockHotel(caller);
+    const before = await this.readAccessConfig();
+    const {
+      login_lifetime_hours: loginLifetimeHours = before.login_lifetime_hours,
+      otp_required_from: otpRequiredFrom = before.otp_required_from,
+    } = update;
+    authorizeHotelSignIn(actor.access, { loginLifetimeHours, otpRequiredFrom });
     const data = {
       registrationOpen: update.registration_open,
       codeLifetimeDays: update.code_lifetime_days,
-      loginLifetimeHours: update.login_lifetime_hours,
-      otpRequiredFrom: update.otp_required_from,
+      loginLifetimeHours,
+      otpRequiredFrom,
     };
     return this.change(actor, 'access_config.update', data, presentAccessConfig);
   }
 
   private async change<T extends object>(
-    caller: HotelActor,
+    actor: Locked,
     action: AuditAction,
     data: Prisma.HotelUpdateInput,
     present: (hotel: Hotel) => T,
   ): Promise<T> {
-    const actor = await this.locks.lockHotel(caller);
     const before = await this.db.client.hotel.findFirstOrThrow();
     const after = await this.db.client.hotel.update({ where: { id: before.id }, data });
     const changed = changedFields(present(before), present(after));

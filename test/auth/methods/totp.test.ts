@@ -186,7 +186,7 @@ describe('where it is required', () => {
       const answers = await Promise.all([world.root, support, hotel.gm].map((each) => outcome(each.get(hotel.path))));
       expect(answers).toEqual([MUST_ENROL, MUST_ENROL, '200']);
     } finally {
-      await turn(chief, false);
+      await world.server.sql('UPDATE platform SET otp_required = false');
     }
     expect(await outcome(support.get(hotel.path))).toBe('200');
   });

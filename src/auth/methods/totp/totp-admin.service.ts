@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { AccessLocks, type Locked } from '../../../access/access-locks.js';
 import type { Actor, HotelActor } from '../../../access/actor.js';
 import { FactsReader } from '../../../access/facts/facts-reader.js';
+import { authorizePlatformSignIn } from '../../../access/rules/sign-in-rules.js';
 import { AuditService, changedFields } from '../../../audit/audit.service.js';
 import { Database } from '../../../infra/database/database.js';
 import { notFound } from '../../../infra/http/api-error.js';
@@ -54,7 +55,9 @@ export class TotpAdminService {
 
   async setPolicy(caller: Actor, { otp_required }: PlatformSignIn): Promise<PlatformSignIn> {
     const actor = await this.locks.lockPlatform(caller);
-    const changed = changedFields(await this.policy(), { otp_required });
+    const before = await this.policy();
+    authorizePlatformSignIn(actor.access, before.otp_required, otp_required);
+    const changed = changedFields(before, { otp_required });
     if (changed) {
       await this.db.client.platform.update({ where: THE_PLATFORM, data: { otpRequired: otp_required } });
       this.audit.record(actor, { action: 'platform.update', hotelId: null, ...changed });

@@ -2,9 +2,10 @@ import { NativeSelect, NumberInput, SimpleGrid, Switch } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { api, unwrap, type Schemas } from '../../api/api';
-import { useHotel } from '../../session/viewer';
+import { useHotel, useViewer } from '../../session/viewer';
 import { ApiForm } from '../../ui/api-form';
 import { changedValues, emptyAsNull } from '../../ui/changed-values';
+import { RefusalNote } from '../../ui/refusal-note';
 import { LEVEL_CHOICES } from '../../words/names';
 
 const FROM_LEVELS = [
@@ -12,8 +13,16 @@ const FROM_LEVELS = [
   ...LEVEL_CHOICES.map(({ value, label }) => ({ value, label: `${label} and above` })),
 ];
 
+/** No level, as in requiring a factor of nobody, ranks above the highest. */
+const rankOf = (level: string | null): number =>
+  level ? LEVEL_CHOICES.findIndex(({ value }) => value === level) : LEVEL_CHOICES.length;
+
 export function AccessConfigForm({ saved }: { saved: Schemas['AccessConfig'] }): ReactNode {
   const hotel = useHotel();
+  const { me, can } = useViewer();
+  const ownRank = rankOf(me.access_level ?? 'regular_staff');
+  const hasLevelsAbove = !can('permission.manage.all') && ownRank < LEVEL_CHOICES.length - 1;
+  const loosest = hasLevelsAbove ? Math.max(ownRank + 1, rankOf(saved.otp_required_from)) : Infinity;
   const form = useForm({ initialValues: { ...saved, otp_required_from: saved.otp_required_from ?? ('' as const) } });
   const changes = changedValues(form);
   const body = { ...changes, otp_required_from: emptyAsNull(changes.otp_required_from) };
@@ -46,9 +55,13 @@ export function AccessConfigForm({ saved }: { saved: Schemas['AccessConfig'] }):
       <NativeSelect
         label="Require a second factor of"
         description="Those who have none, you included, must set one up before doing anything else."
-        data={FROM_LEVELS}
+        data={FROM_LEVELS.map((choice) => ({ ...choice, disabled: rankOf(choice.value) > loosest }))}
         {...form.getInputProps('otp_required_from')}
       />
+      <RefusalNote>
+        {hasLevelsAbove &&
+          'You can tighten the rules for signing in. You cannot make logins longer, or waive the second factor for a level above yours.'}
+      </RefusalNote>
     </ApiForm>
   );
 }

@@ -2,6 +2,7 @@ import { Switch } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, unwrap } from '../../../api/api';
+import { useViewer } from '../../../session/viewer';
 import { confirm } from '../../../ui/dialogs';
 import { Loaded } from '../../../ui/loaded';
 import { Panel } from '../../../ui/panel';
@@ -21,12 +22,19 @@ function setRequired(otp_required: boolean): void {
 }
 
 export function SignInPolicy(): ReactNode {
+  const { me } = useViewer();
   const policy = useQuery({ queryKey: ['sign-in-policy'], queryFn: () => unwrap(api.GET('/platform/sign-in')) });
   return (
     <Panel title="Signing in" lead="For superusers and holders of a platform role.">
       <Loaded query={policy}>
         {({ otp_required }) => (
-          <Switch label="Require a second factor" checked={otp_required} onChange={() => setRequired(!otp_required)} />
+          <Switch
+            label="Require a second factor"
+            description={!me.is_superuser && 'Only a superuser can switch this off, since it protects superusers too.'}
+            checked={otp_required}
+            disabled={otp_required && !me.is_superuser}
+            onChange={() => setRequired(!otp_required)}
+          />
         )}
       </Loaded>
     </Panel>
