@@ -94,7 +94,7 @@ export function gives(holding: Right, right: Right): boolean {
 }
 
 /** When the unbroken cover of a right that begins at `from` ends. That is `from` itself if it is not held then. */
-export function heldUntil(holdings: readonly Holding[], right: Right, from: number): number {
+export function heldUntil(holdings: readonly (Right & Span)[], right: Right, from: number): number {
   return coveredUntil(
     holdings.filter((each) => gives(each, right)),
     from,
@@ -102,6 +102,6 @@ export function heldUntil(holdings: readonly Holding[], right: Right, from: numb
 }
 
 /** Whether `holdings` give, at some time from now on, something that `others` do not. */
-export function exceeds(holdings: readonly Holding[], others: readonly Holding[], now: number): boolean {
+export function exceeds(holdings: readonly (Right & Span)[], others: readonly (Right & Span)[], now: number): boolean {
   return holdings.some((holding) => heldUntil(others, holding, Math.max(holding.from, now)) < holding.until);
 }

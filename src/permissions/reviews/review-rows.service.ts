@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { HotelActor } from '../../access/actor.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
 import { authorizeJobEdit } from '../../access/rules/authorize-job-edit.js';
+import type { AuditAction } from '../../audit/actions.js';
 import type { ReviewDecision } from '../../generated/prisma/client.js';
 import { Database } from '../../infra/database/database.js';
 import { found } from '../../infra/http/api-error.js';
@@ -17,6 +18,10 @@ export const reviewSigned = defineRefusal({
   status: 409,
   sentence: () => 'This review is signed off and can no longer change.',
 });
+
+/** Someone who is active now, and has one of these entries, left and came back. */
+const SIGNS_OF_LEAVING: AuditAction[] = ['staff.create', 'staff.reactivate', 'user.deactivate'];
+const DECIDED: AuditAction = 'review.decide';
 
 function presentDecision({ verdict, note, decidedByName, decidedAt }: ReviewDecision): DecisionRecord {
   return { verdict, note, decided_by: decidedByName, decided_at: decidedAt.toISOString() };
@@ -50,17 +55,32 @@ export class ReviewRowsService {
 
   private async current(actor: HotelAccess, decisions: ReviewDecision[], query: ReviewQuery): Promise<ReviewRow[]> {
     const byStaff = new Map(decisions.map((decision) => [decision.staffId, decision]));
+    const returned = await this.returnedSinceDecision();
     return mapInBatches(await this.report.lines(actor.hotel, query), (line) => {
       const decision = byStaff.get(line.job.id);
       return {
         ...line.row,
         decision: decision ? presentDecision(decision) : null,
-        pending: needsDecision(line.row, decision),
+        pending: needsDecision(actor, line, decision, returned.has(line.job.id)),
         ...refusalField(
           'revoke_refusal',
           catchRefusal(() => authorizeJobEdit(actor, planRevocation(actor, line))),
         ),
       };
     });
+  }
+
+  /** Staff ids. Only the trail remembers an absence after which someone holds just what they held before. */
+  private async returnedSinceDecision(): Promise<Set<number | null>> {
+    const latest = await this.db.client.auditEntry.groupBy({
+      by: ['targetId', 'action'],
+      where: { targetType: 'staff', action: { in: [DECIDED, ...SIGNS_OF_LEAVING] } },
+      _max: { sequence: true },
+    });
+    const decidedAt = new Map(
+      latest.filter(({ action }) => action === DECIDED).map(({ targetId, _max }) => [targetId, _max.sequence]),
+    );
+    const later = latest.filter(({ targetId, _max }) => (_max.sequence ?? 0) > (decidedAt.get(targetId) ?? 0));
+    return new Set(later.map(({ targetId }) => targetId));
   }
 }

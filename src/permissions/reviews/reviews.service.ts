@@ -11,7 +11,7 @@ import { StaffChangesService } from '../staff-changes/staff-changes.service.js';
 import { type ReportLine, ReportService } from './report.service.js';
 import { ReviewRowsService, reviewSigned } from './review-rows.service.js';
 import type { DecisionsResult, NewDecisions, ReviewProgress, ReviewRecord, SignOff } from './review.dto.js';
-import { planRevocation } from './verdicts.js';
+import { planRevocation, toKeep } from './verdicts.js';
 
 const targetOf = (id: number): AuditTarget => ({ type: 'access_review', id, name: `Access review ${id}` });
 
@@ -113,16 +113,18 @@ export class ReviewsService {
     const repeats = await reviewDecision.findMany({
       where: { reviewId, verdict: 'revoke', staffId: { in: input.staff_ids }, staff: { isActive: false } },
     });
-    const taken = new Map(verdict === 'revoke' ? repeats.map(({ staffId, seen }) => [staffId, seen]) : []);
+    const taken = new Map(repeats.map(({ staffId, seen }) => [staffId, seen]));
     await reviewDecision.deleteMany({ where: { reviewId, staffId: { in: input.staff_ids } } });
     await reviewDecision.createMany({
-      data: lines.map(({ job, row }) => ({
+      data: lines.map((line) => ({
         reviewId,
-        staffId: job.id,
+        staffId: line.job.id,
         verdict,
         note,
         decidedByName: actor.username,
-        seen: (taken.get(job.id) ?? row) as Prisma.InputJsonObject,
+        seen: (verdict === 'keep'
+          ? toKeep(actor.access, line)
+          : (taken.get(line.job.id) ?? line.row)) as Prisma.InputJsonObject,
       })),
     });
     for (const { job, person } of lines) {

@@ -1,13 +1,14 @@
 // What keeping and revoking mean.
-import { levelRank } from '../../access/catalog/levels.js';
-import { covers, fromCode, widest } from '../../access/catalog/permit.js';
 import { assertAllowed } from '../../access/decide.js';
 import type { Employee } from '../../access/facts/facts.js';
 import { navOf } from '../../access/facts/grants.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
 import type { JobEdit } from '../../access/rules/job-edit.js';
 import type { ReviewDecision } from '../../generated/prisma/client.js';
-import type { DatedGrant, ReportRow } from './review.dto.js';
+import { type Entitlements, entitlementsOf, isWider } from './entitlements.js';
+import type { ReportLine } from './report.service.js';
+import type { ReportRow } from './review.dto.js';
+import { isWiderThanRow } from './row-entitlements.js';
 
 /** Takes everything away and deactivates. As in the editor, a reserved nav that is not the caller's to take stays. */
 export function planRevocation(actor: HotelAccess, { person, job }: Employee): JobEdit {
@@ -16,29 +17,34 @@ export function planRevocation(actor: HotelAccess, { person, job }: Employee): J
   return { person, before: job, after: { ...job, level: 'regular_staff', isActive: false, grants } };
 }
 
+/** What a decision stores. A revocation has no entitlements, nor has a decision of release 0.1. */
+type Seen = ReportRow & { entitlements?: Entitlements };
+
+export function toKeep(actor: HotelAccess, line: ReportLine): Seen {
+  return { ...line.row, entitlements: entitlementsOf(actor, line) };
+}
+
 /** The person's line as the reviewer saw it. A transfer may have renumbered them since. */
 export function rowSeen({ seen, staffId }: ReviewDecision): ReportRow {
-  return { ...(seen as unknown as ReportRow), staff_id: staffId };
+  const row: Seen = { ...(seen as unknown as Seen), staff_id: staffId };
+  delete row.entitlements;
+  return row;
 }
 
-const endOf = ({ expires_at }: DatedGrant): number => (expires_at === null ? Infinity : Date.parse(expires_at));
-
-function coversGrant(seen: DatedGrant, grant: DatedGrant): boolean {
-  return seen.kind === grant.kind && seen.value === grant.value && endOf(seen) >= endOf(grant);
-}
-
-function hasGained(now: ReportRow, then: ReportRow): boolean {
-  const held = widest(then.permissions.map(fromCode));
-  return (
-    !then.is_active ||
-    levelRank(now.access_level) > levelRank(then.access_level) ||
-    now.navs.some((slug) => !then.navs.includes(slug)) ||
-    now.permissions.map(fromCode).some(({ name, scope }) => !covers(held.get(name), scope)) ||
-    now.grants.some((grant) => !then.grants.some((old) => coversGrant(old, grant)))
-  );
+function hasGained(actor: HotelAccess, line: ReportLine, decision: ReviewDecision): boolean {
+  const { entitlements, ...row } = decision.seen as unknown as Seen;
+  if (!row.is_active) return true;
+  return entitlements
+    ? isWider(entitlementsOf(actor, line), entitlements, actor.at)
+    : isWiderThanRow(actor, line, row, decision.decidedAt.getTime());
 }
 
 /** A sign-off vouches for what people hold, so a decision lapses when its person is given more or comes back. */
-export function needsDecision(row: ReportRow, decision: ReviewDecision | undefined): boolean {
-  return row.is_active && (decision?.verdict !== 'keep' || hasGained(row, rowSeen(decision)));
+export function needsDecision(
+  actor: HotelAccess,
+  line: ReportLine,
+  decision: ReviewDecision | undefined,
+  hasReturned: boolean,
+): boolean {
+  return line.row.is_active && (decision?.verdict !== 'keep' || hasReturned || hasGained(actor, line, decision));
 }
