@@ -2,9 +2,10 @@ import { Body, Controller, Get, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Actor, type HotelActor } from '../access/actor.js';
 import { OrPermission, OwnTransactions, RequirePermissions } from '../access/routes/route-policy.js';
+import { IfMatch, type Precondition, Tagged } from '../infra/http/entity-tag.js';
 import { Paged, type Page, type Paging } from '../infra/http/paging.js';
 import { Creates, Returns, ReturnsPage } from '../infra/http/responses.js';
-import { HotelFilters, HotelRecord, HotelUpdate, NewHotel } from './hotels.dto.js';
+import { HOTEL_VERSION, HotelFilters, HotelRecord, HotelUpdate, NewHotel } from './hotels.dto.js';
 import { HotelsService } from './hotels.service.js';
 
 @ApiTags('Hotels')
@@ -30,6 +31,7 @@ export class HotelsController {
 
   @Get(':hotel')
   @RequirePermissions('hotel.read')
+  @Tagged(HOTEL_VERSION)
   @Returns('Read a hotel', HotelRecord)
   read(): Promise<HotelRecord> {
     return this.hotels.read();
@@ -38,8 +40,13 @@ export class HotelsController {
   @Patch(':hotel')
   @RequirePermissions('hotel.update')
   @OrPermission('hotel.govern')
+  @Tagged(HOTEL_VERSION)
   @Returns('Edit, govern, suspend or activate a hotel', HotelRecord)
-  update(@Caller() actor: HotelActor, @Body() body: HotelUpdate): Promise<HotelRecord> {
-    return this.hotels.update(actor, body);
+  update(
+    @Caller() actor: HotelActor,
+    @Body() body: HotelUpdate,
+    @IfMatch(HOTEL_VERSION) precondition: Precondition<HotelRecord>,
+  ): Promise<HotelRecord> {
+    return this.hotels.update(actor, body, precondition);
   }
 }

@@ -1,4 +1,5 @@
 import type { Hotel } from '../generated/prisma/client.js';
+import { versionedBy } from '../infra/http/entity-tag.js';
 import { Bool, Name, OneOf, Pattern, QueryFlag, Slug, Text, TimeZone } from '../infra/http/fields.js';
 import { Prop } from '../infra/http/responses.js';
 
@@ -54,3 +55,13 @@ export function presentHotel({
 }: Hotel): HotelRecord {
   return { id, name, slug, subdomain, timezone, governance, is_active: isActive, created_at: createdAt.toISOString() };
 }
+
+export const HOTEL_VERSION = versionedBy<HotelRecord>('this hotel', [
+  'id',
+  'name',
+  'slug',
+  'subdomain',
+  'timezone',
+  'governance',
+  'is_active',
+]);

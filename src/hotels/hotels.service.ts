@@ -8,6 +8,7 @@ import { AuditService, type AuditTarget, changedFields } from '../audit/audit.se
 import type { Hotel, Prisma } from '../generated/prisma/client.js';
 import { Database } from '../infra/database/database.js';
 import { BY_SEARCH_TEXT, withEveryWord } from '../infra/database/search-text.js';
+import type { Precondition } from '../infra/http/entity-tag.js';
 import { mapPage, type Page, type Paging } from '../infra/http/paging.js';
 import { DefaultsService } from './defaults.service.js';
 import { HotelNamesService } from './hotel-names.service.js';
@@ -71,9 +72,14 @@ export class HotelsService {
     });
   }
 
-  async update(caller: HotelActor, update: HotelUpdate): Promise<HotelRecord> {
+  async update(
+    caller: HotelActor,
+    update: HotelUpdate,
+    precondition?: Precondition<HotelRecord>,
+  ): Promise<HotelRecord> {
     const actor = await this.locks.lockHotel(caller);
     const before = await this.read();
+    precondition?.(before);
     const changed = changedFields(before, { ...before, ...update });
     if (!changed) return before;
     for (const field of Object.keys(changed.after)) {

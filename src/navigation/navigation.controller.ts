@@ -2,10 +2,17 @@ import { Body, Controller, Delete, Get, Param, Patch, Post } from '@nestjs/commo
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type HotelActor } from '../access/actor.js';
 import { OrPermission, OwnTransactions, RequirePermissions } from '../access/routes/route-policy.js';
+import { IfMatch, type Precondition, Tagged } from '../infra/http/entity-tag.js';
 import { Paged, type Page, type Paging } from '../infra/http/paging.js';
 import { DryRun } from '../infra/http/params.js';
 import { Creates, Deletes, Returns, ReturnsPage } from '../infra/http/responses.js';
-import { NavigationChange, NavigationRecord, NavigationUpdate, NewNavigationItem } from './navigation.dto.js';
+import {
+  NAVIGATION_VERSION,
+  NavigationChange,
+  NavigationRecord,
+  NavigationUpdate,
+  NewNavigationItem,
+} from './navigation.dto.js';
 import { NavigationService } from './navigation.service.js';
 
 @ApiTags('Navigation')
@@ -28,6 +35,7 @@ export class NavigationController {
   @OrPermission('role.read')
   @OrPermission('permission.manage')
   @OwnTransactions()
+  @Tagged(NAVIGATION_VERSION)
   @Returns('Read a module', NavigationRecord)
   read(@Caller() actor: HotelActor, @Param('slug') slug: string): NavigationRecord {
     return this.navigation.read(actor, slug);
@@ -40,14 +48,16 @@ export class NavigationController {
   }
 
   @Patch(':slug')
+  @Tagged(NAVIGATION_VERSION)
   @Returns('Rename, reorder or switch a module', NavigationChange)
   update(
     @Caller() actor: HotelActor,
     @Param('slug') slug: string,
     @Body() body: NavigationUpdate,
     @DryRun() dryRun: boolean,
+    @IfMatch(NAVIGATION_VERSION) precondition: Precondition<NavigationRecord>,
   ): Promise<NavigationChange> {
-    return this.navigation.update(actor, slug, body, dryRun);
+    return this.navigation.update(actor, slug, body, dryRun, precondition);
   }
 
   @Delete(':slug')

@@ -1,7 +1,8 @@
 import { NAV_CATEGORIES, NAV_SLUG, type NavCategory } from '../access/catalog/definition.js';
 import { AffectedStaff, NavigationItem } from '../access/payload.dto.js';
 import type { Refusal } from '../infra/http/api-error.js';
-import { Bool, type FieldOptions, Int, Name, OneOf, Pattern, Text } from '../infra/http/fields.js';
+import { versionedBy } from '../infra/http/entity-tag.js';
+import { Bool, type FieldOptions, Int, Name, OneOf, Pattern, Text, TextList } from '../infra/http/fields.js';
 import { RefusalInfo } from '../infra/http/refusal-schema.js';
 import { Prop } from '../infra/http/responses.js';
 
@@ -42,3 +43,20 @@ export class NavigationRecord extends NavigationItem {
 export class NavigationChange extends NavigationRecord {
   @Prop([AffectedStaff], { description: 'Everyone whose payload changes.' }) affected!: AffectedStaff[];
 }
+
+export class NavigationOrder {
+  @TextList({ max: 10_000, description: "The slug of each of the hotel's modules, in menu order." }) slugs!: string[];
+}
+
+export const ORDER_VERSION = versionedBy<NavigationOrder>("the menu's order", ['slugs']);
+
+export const NAVIGATION_VERSION = versionedBy<NavigationRecord>('this module', [
+  'id',
+  'name',
+  'path',
+  'description',
+  'category',
+  'display_order',
+  'is_active',
+  'is_reserved',
+]);

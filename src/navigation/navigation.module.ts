@@ -1,7 +1,12 @@
 import { Module } from '@nestjs/common';
 import { PermissionsModule } from '../permissions/permissions.module.js';
+import { NavigationOrderController } from './navigation-order.controller.js';
 import { NavigationController } from './navigation.controller.js';
 import { NavigationService } from './navigation.service.js';
 
-@Module({ imports: [PermissionsModule], controllers: [NavigationController], providers: [NavigationService] })
+@Module({
+  imports: [PermissionsModule],
+  controllers: [NavigationController, NavigationOrderController],
+  providers: [NavigationService],
+})
 export class NavigationModule {}

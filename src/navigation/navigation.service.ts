@@ -1,19 +1,27 @@
 import { Injectable } from '@nestjs/common';
-import { AccessLocks } from '../access/access-locks.js';
+import { AccessLocks, type Locked } from '../access/access-locks.js';
 import type { HotelActor } from '../access/actor.js';
 import { assertAllowed } from '../access/decide.js';
 import type { NavFacts } from '../access/facts/facts.js';
 import { FactsReader } from '../access/facts/facts-reader.js';
+import { slugsOf } from '../access/facts/grants.js';
 import { toNavigationEntry } from '../access/payload.js';
 import type { HotelAccess } from '../access/resolve-access.js';
 import { authorizeNavEdit, withNav } from '../access/rules/authorize-definition-edit.js';
 import { AuditService, type AuditTarget, changedFields } from '../audit/audit.service.js';
 import { Database } from '../infra/database/database.js';
-import { conflict, found, type Refusal } from '../infra/http/api-error.js';
+import { conflict, found, invalidField, type Refusal } from '../infra/http/api-error.js';
+import type { Precondition } from '../infra/http/entity-tag.js';
 import { assertSameSlug } from '../infra/http/fixed-slug.js';
 import { catchRefusal, refusalField } from '../infra/http/refusal.js';
 import { HoldersService } from '../permissions/holders.service.js';
-import type { NavigationChange, NavigationRecord, NavigationUpdate, NewNavigationItem } from './navigation.dto.js';
+import type {
+  NavigationChange,
+  NavigationOrder,
+  NavigationRecord,
+  NavigationUpdate,
+  NewNavigationItem,
+} from './navigation.dto.js';
 
 function present(actor: HotelAccess, nav: NavFacts): NavigationRecord {
   const refusalFor = (after: NavFacts | null): Refusal | null =>
@@ -95,20 +103,23 @@ export class NavigationService {
     return present(actor.access, nav);
   }
 
-  async update(caller: HotelActor, slug: string, update: NavigationUpdate, dryRun: boolean): Promise<NavigationChange> {
+  async update(
+    caller: HotelActor,
+    slug: string,
+    update: NavigationUpdate,
+    dryRun: boolean,
+    precondition: Precondition<NavigationRecord>,
+  ): Promise<NavigationChange> {
     const actor = await this.locks.lockHotel(caller);
     const { access } = actor;
     const before = navNamed(access, slug);
+    precondition(present(access, before));
     assertSameSlug(slug, update.slug);
     const after = edited(before, update);
     const isSwitched = before.isActive !== after.isActive;
     const holders = isSwitched ? await this.holders.of({ navId: before.id }) : [];
     authorizeNavEdit(access, before, after, holders);
-    const changed = changedFields(toNavigationEntry(before), toNavigationEntry(after));
-    if (changed && !dryRun) {
-      await this.db.client.navigationItem.update({ where: { id: before.id }, data: after });
-      this.audit.record(actor, { action: 'navigation.update', target: targetOf(after), ...changed });
-    }
+    if (!dryRun) await this.store(actor, before, after);
     // A superuser on the staff has every active item without holding any.
     const superusers = isSwitched ? await this.facts.employees({ user: { isSuperuser: true } }) : [];
     const touched = [...holders.filter(({ person }) => !person.isSuperuser), ...superusers];
@@ -116,6 +127,34 @@ export class NavigationService {
       ...present(access, after),
       affected: this.holders.affected(touched, access.hotel, withNav(access.hotel, after)),
     };
+  }
+
+  order({ access }: HotelActor): NavigationOrder {
+    return { slugs: slugsOf(access.hotel.navs) };
+  }
+
+  /** The modules trade the numbers in use. One that is shared is raised, or it would leave the order to their names. */
+  async reorder(
+    caller: HotelActor,
+    { slugs }: NavigationOrder,
+    precondition: Precondition<NavigationOrder>,
+  ): Promise<NavigationOrder> {
+    const actor = await this.locks.lockHotel(caller);
+    const { navs } = actor.access.hotel;
+    precondition(this.order(actor));
+    if (slugs.length !== navs.length || navs.some(({ slug }) => !slugs.includes(slug))) {
+      throw invalidField('slugs', `slugs must name each module once: ${slugsOf(navs).join(', ')}.`);
+    }
+    let displayOrder = -1;
+    for (const [place, slug] of slugs.entries()) {
+      const before = navNamed(actor.access, slug);
+      displayOrder = Math.max(navs[place]?.displayOrder ?? 0, displayOrder + 1);
+      if (displayOrder === before.displayOrder) continue;
+      const after = { ...before, displayOrder };
+      authorizeNavEdit(actor.access, before, after, []);
+      await this.store(actor, before, after);
+    }
+    return { slugs };
   }
 
   async delete(caller: HotelActor, slug: string): Promise<void> {
@@ -133,5 +172,12 @@ export class NavigationService {
     await this.db.client.navigationItem.delete({ where: { id: nav.id } });
     const before = { ...toNavigationEntry(nav), held_by: holders.map(({ person }) => person.username) };
     this.audit.record(actor, { action: 'navigation.delete', target: targetOf(nav), before });
+  }
+
+  private async store(actor: Locked, before: NavFacts, after: NavFacts): Promise<void> {
+    const changed = changedFields(toNavigationEntry(before), toNavigationEntry(after));
+    if (!changed) return;
+    await this.db.client.navigationItem.update({ where: { id: before.id }, data: after });
+    this.audit.record(actor, { action: 'navigation.update', target: targetOf(after), ...changed });
   }
 }

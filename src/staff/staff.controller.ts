@@ -2,11 +2,12 @@ import { Body, Controller, Delete, Get, Patch, Post, Query } from '@nestjs/commo
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Actor, type HotelActor } from '../access/actor.js';
 import { HotelFrom, OwnTransactions, RequirePermissions } from '../access/routes/route-policy.js';
+import { IfMatch, type Precondition, Tagged } from '../infra/http/entity-tag.js';
 import { Paged, type Page, type Paging } from '../infra/http/paging.js';
 import { IdParam } from '../infra/http/params.js';
 import { Creates, Deletes, Done, Returns, ReturnsPage } from '../infra/http/responses.js';
 import { DirectoryService } from './directory/directory.service.js';
-import { NewStaff, StaffFilters, StaffRecord, StaffSearch, StaffUpdate, Transfer } from './staff.dto.js';
+import { NewStaff, STAFF_VERSION, StaffFilters, StaffRecord, StaffSearch, StaffUpdate, Transfer } from './staff.dto.js';
 import { StaffService } from './staff.service.js';
 import { TransferService } from './transfer/transfer.service.js';
 
@@ -50,6 +51,7 @@ export class StaffController {
   @Get('staff/:id')
   @HotelFrom('staff')
   @RequirePermissions('staff.read')
+  @Tagged(STAFF_VERSION)
   @Returns('Read a staff member', StaffRecord)
   read(@Caller() actor: HotelActor, @IdParam() id: number): Promise<StaffRecord> {
     return this.directory.read(actor, id);
@@ -59,9 +61,15 @@ export class StaffController {
   @HotelFrom('staff')
   @RequirePermissions('staff.update')
   @OwnTransactions()
+  @Tagged(STAFF_VERSION)
   @Returns('Edit, deactivate or reactivate a staff member, or set their password', StaffRecord)
-  update(@Caller() actor: HotelActor, @IdParam() id: number, @Body() body: StaffUpdate): Promise<StaffRecord> {
-    return this.staff.update(actor, id, body);
+  update(
+    @Caller() actor: HotelActor,
+    @IdParam() id: number,
+    @Body() body: StaffUpdate,
+    @IfMatch(STAFF_VERSION) precondition: Precondition<StaffRecord>,
+  ): Promise<StaffRecord> {
+    return this.staff.update(actor, id, body, precondition);
   }
 
   @Delete('staff/:id')

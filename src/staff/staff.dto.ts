@@ -3,6 +3,7 @@ import { STAFF_STATUSES, type StaffStatus } from '../access/facts/employment.js'
 import { PasswordNotice, PasswordNotices } from '../access/payload.dto.js';
 import { PersonalDetails } from '../auth/profile/profile.dto.js';
 import type { Refusal } from '../infra/http/api-error.js';
+import { versionedBy } from '../infra/http/entity-tag.js';
 import {
   Bool,
   Day,
@@ -122,3 +123,16 @@ export class StaffRecord {
   passwords_known?: number;
   @PasswordNotices() password_notices?: PasswordNotice[];
 }
+
+export const STAFF_VERSION = versionedBy<StaffRecord>('this staff member', [
+  'id',
+  'email',
+  'first_name',
+  'last_name',
+  'phone_number',
+  'department',
+  'employee_number',
+  'starts_on',
+  'ends_on',
+  'is_active',
+]);

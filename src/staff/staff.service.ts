@@ -12,6 +12,7 @@ import { AuditService } from '../audit/audit.service.js';
 import { SessionStore } from '../auth/sessions/session-store.js';
 import { Database } from '../infra/database/database.js';
 import { found } from '../infra/http/api-error.js';
+import type { Precondition } from '../infra/http/entity-tag.js';
 import { defineRefusal } from '../infra/http/refusal.js';
 import type { Done } from '../infra/http/responses.js';
 import type { PasswordOutcome } from '../permissions/staff-changes/known-passwords.service.js';
@@ -74,10 +75,16 @@ export class StaffService {
     return { ...(await this.facts.employee(found(staffIds.get(person.id), 'staff member'))), passwords };
   }
 
-  async update(caller: HotelActor, staffId: number, { password, email, ...fields }: StaffUpdate): Promise<StaffRecord> {
+  async update(
+    caller: HotelActor,
+    staffId: number,
+    { password, email, ...fields }: StaffUpdate,
+    precondition: Precondition<StaffRecord>,
+  ): Promise<StaffRecord> {
     const hash = password === undefined ? null : await this.hasher.hash(password);
     return this.locked(caller, async (actor) => {
       const { person, job } = await this.facts.employee(staffId);
+      precondition(presentStaff(actor.access, { person, job }));
       const changesEmail = isNewEmail(person.email, email);
       if (hash || changesEmail) await this.credentials.assertMayChange(actor, person.id);
       if (changesEmail) await this.accounts.setEmail(actor, person.id, email);

@@ -120,19 +120,20 @@ inChromium('running access from the dashboard', () => {
     await admin.sees('This changes the access of 1 person');
   });
 
-  test('a role is not saved over a change that someone else made to it, and saves once reloaded', async () => {
+  test('a role is not saved over a change that someone else made to it, and the draft is kept', async () => {
     const slug = await hotel.role(['stock.read', 'stock.move']);
     const address = `${hotel.path}/roles/${slug}`;
     const admin = await signedIn(hotel.gm, `${hotel.path}/roles/edit/${slug}`);
     await admin.box('See bookings').check();
     await ok(world.root.patch(address, { permissions: ['stock.read'] }));
+    admin.expectRefusal(412, address);
     await admin.press('Save role');
-    await admin.sees('Someone else has changed this role');
+    await admin.sees('Someone else has changed this since you opened it: permissions');
     expect((await ok(hotel.gm.get(address))).permissions).toEqual(['stock.read.assigned']);
 
-    admin.page.on('dialog', (leaving) => void leaving.accept());
-    await admin.page.reload();
-    await admin.box('See bookings').check();
+    expect(await admin.box('See bookings').isChecked()).toBe(true);
+    expect(await admin.barriers()).toEqual([]);
+    await admin.press('Add my edits to the latest');
     await admin.press('Save role');
     await admin.reaches('Roles');
     expect((await ok(hotel.gm.get(address))).permissions).toEqual([

@@ -20,12 +20,64 @@ inChromium('the smaller forms', () => {
     const admin = await adminAt('settings');
     await admin.fill({ Name: 'Harbour Sample', 'Days that a new code lasts': '3' });
     await ok(gm.patch(`${path}/settings`, { address: '1 Quay Street' }));
+    admin.expectRefusal(412, `${path}/settings`);
     await admin.press('Save details');
     await admin.sees('The details are saved');
     await admin.press('Save rules');
     await admin.sees('The rules are saved');
     expect(await ok(gm.get(`${path}/settings`))).toMatchObject({ name: 'Harbour Sample', address: '1 Quay Street' });
     expect(await ok(gm.get(`${path}/access-config`))).toMatchObject({ code_lifetime_days: 3, otp_required_from: null });
+  });
+
+  test('of two who edit the same setting, the second is told, and keeps their draft', async () => {
+    const address = `${hotel.path}/settings`;
+    const admin = await adminAt('settings');
+    await admin.fill({ Phone: '555 0101' });
+    await ok(hotel.gm.patch(address, { phone_number: '555 0102', email: 'desk@example.test' }));
+    admin.expectRefusal(412, address);
+    await admin.press('Save details');
+    await admin.sees('Someone else has changed this since you opened it: phone number.');
+    expect(await ok(hotel.gm.get(address))).toMatchObject({ phone_number: '555 0102' });
+    await admin.press('Add my edits to the latest');
+    await admin.press('Save details');
+    await admin.sees('The details are saved');
+    expect(await ok(hotel.gm.get(address))).toMatchObject({ phone_number: '555 0101', email: 'desk@example.test' });
+  });
+
+  test('a module is not moved from an order that is out of date', async () => {
+    const order = `${hotel.path}/navigation-order`;
+    const admin = await adminAt('navigation');
+    await admin.sees('Stock Tracker', admin.page.getByRole('table'));
+    const slugs = (await ok(hotel.gm.get(order))).slugs.toReversed();
+    await ok(hotel.gm.put(order, { slugs }));
+    await admin.press('Move Chat up');
+    await admin.sees('Someone else has just changed the menu');
+    expect(await ok(hotel.gm.get(order))).toEqual({ slugs });
+    await admin.page.getByRole('button', { name: 'Move Home down', disabled: true }).waitFor();
+    await Promise.all([
+      admin.page.waitForResponse((answer) => answer.request().method() === 'PUT'),
+      admin.press('Move Home up'),
+    ]);
+    expect((await ok(hotel.gm.get(order))).slugs.slice(-2)).toEqual(['home', 'chat']);
+  });
+
+  test('whoever may not loosen a rule for signing in is told why', async () => {
+    const own = await world.hotel();
+    const clerk = await world.ownPassword(
+      await own.hire({
+        access_level: 'staff_admin',
+        roles: [await own.role(['hotel.update'])],
+        allowed_navs: ['admin_settings'],
+      }),
+    );
+    await ok(world.root.patch(`${own.path}/access-config`, { otp_required_from: 'super_staff_admin' }));
+    const tab = await (await newVisitor(world.server.url)).signIn(clerk, `${own.path}/settings`);
+    await tab.sees('You can tighten the rules for signing in');
+    expect(await tab.page.locator('option:disabled').allInnerTexts()).toEqual(['Nobody']);
+
+    await world.addPlatformRole(clerk, 'platform_admin');
+    await tab.open('/head-office/users');
+    await tab.sees('Only a superuser can switch this off');
   });
 
   test('a department is added, renamed and deleted', async () => {

@@ -15,7 +15,7 @@ export interface ActionOptions<Result> {
 
 const MOST_NAMED = 10;
 
-function announceError({ message }: Error): void {
+export function announceError({ message }: Error): void {
   notifications.show({ color: 'red', message, autoClose: 10_000 });
 }
 

@@ -2,13 +2,18 @@ import { Button, Group, Stack } from '@mantine/core';
 import type { FormErrors } from '@mantine/form';
 import { useRef, useState, type ReactNode } from 'react';
 import { KeyrackError } from '../api/api';
+import { isConflict } from '../api/tagged';
 import { useAction, type ActionOptions } from '../api/use-action';
 import { humanize } from '../words/names';
+import { ConflictNote } from './conflict-note';
 import { Problem } from './problem';
+import type { Conflict } from './use-draft';
 
 export interface ApiFormProps<Result> extends Omit<ActionOptions<Result>, 'onError'> {
   /** Gets the server's sentence for each field at fault. */
   form?: { values: object; setErrors: (errors: FormErrors) => void; validate: () => { hasErrors: boolean } };
+  /** Given by a form that saves with If-Match, and shown in place of the 412. */
+  conflict?: Conflict | null;
   submit: () => Promise<Result>;
   label: string;
   /** Takes the form's place once it has succeeded. */
@@ -33,10 +38,12 @@ function faultsIn(error: Error, values: object): [field: string, sentence: strin
 
 export function ApiForm<Result>(props: ApiFormProps<Result>): ReactNode {
   const { form, submit, label, result, onCancel, disabled, danger, wide, children, done, onDone, leaveFor } = props;
+  const { conflict } = props;
   const element = useRef<HTMLFormElement>(null);
   const [problem, setProblem] = useState<string | null>(null);
 
   function onError(error: Error): void {
+    if (isConflict(error)) return;
     const faults = faultsIn(error, form?.values ?? {});
     form?.setErrors(Object.fromEntries(faults));
     // A fault that no field on screen shows is said in full, above the button.
@@ -64,6 +71,7 @@ export function ApiForm<Result>(props: ApiFormProps<Result>): ReactNode {
       <Stack>
         {children}
         <Stack className="form-buttons">
+          {conflict && <ConflictNote {...conflict} />}
           {problem && <Problem>{problem}</Problem>}
           <Group justify="flex-end" gap="xs">
             {onCancel && (
@@ -76,7 +84,7 @@ export function ApiForm<Result>(props: ApiFormProps<Result>): ReactNode {
               color={danger ? 'red' : undefined}
               fullWidth={wide}
               loading={action.isPending}
-              disabled={disabled}
+              disabled={disabled || !!conflict}
             >
               {label}
             </Button>

@@ -7,6 +7,7 @@ interface Props<Values> {
   form: UseFormReturnType<Values>;
   /** Only something new is asked for a slug. It follows the name until it is edited. */
   isNew: boolean;
+  takesFocus?: boolean;
   separator?: '-' | '_';
 }
 
@@ -26,6 +27,8 @@ export function NameFields<Values extends { name: string; slug: string }>(props:
         label="Name"
         required
         data-autofocus
+        // A form that was loaded after its dialog opened has missed the dialog's own turn.
+        autoFocus={props.takesFocus}
         {...form.getInputProps('name')}
         onChange={({ target }) => rename(target.value)}
       />

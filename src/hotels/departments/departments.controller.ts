@@ -2,9 +2,10 @@ import { Body, Controller, Delete, Get, Param, Patch, Post } from '@nestjs/commo
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type HotelActor } from '../../access/actor.js';
 import { RequirePermissions } from '../../access/routes/route-policy.js';
+import { IfMatch, type Precondition, Tagged } from '../../infra/http/entity-tag.js';
 import { Paged, type Page, type Paging } from '../../infra/http/paging.js';
 import { Creates, Deletes, Returns, ReturnsPage } from '../../infra/http/responses.js';
-import { DepartmentRecord, DepartmentUpdate, NewDepartment } from './departments.dto.js';
+import { DEPARTMENT_VERSION, DepartmentRecord, DepartmentUpdate, NewDepartment } from './departments.dto.js';
 import { DepartmentsService } from './departments.service.js';
 
 @ApiTags('Departments')
@@ -21,6 +22,7 @@ export class DepartmentsController {
 
   @Get(':slug')
   @RequirePermissions('staff.read')
+  @Tagged(DEPARTMENT_VERSION)
   @Returns('Read a department', DepartmentRecord)
   read(@Param('slug') slug: string): Promise<DepartmentRecord> {
     return this.departments.read(slug);
@@ -35,13 +37,15 @@ export class DepartmentsController {
 
   @Patch(':slug')
   @RequirePermissions('department.manage')
+  @Tagged(DEPARTMENT_VERSION)
   @Returns('Edit a department', DepartmentRecord)
   update(
     @Caller() actor: HotelActor,
     @Param('slug') slug: string,
     @Body() body: DepartmentUpdate,
+    @IfMatch(DEPARTMENT_VERSION) precondition: Precondition<DepartmentRecord>,
   ): Promise<DepartmentRecord> {
-    return this.departments.update(actor, slug, body);
+    return this.departments.update(actor, slug, body, precondition);
   }
 
   @Delete(':slug')

@@ -1,3 +1,4 @@
+import { versionedBy } from '../../infra/http/entity-tag.js';
 import { Name, Slug, Text } from '../../infra/http/fields.js';
 import { Prop } from '../../infra/http/responses.js';
 
@@ -20,3 +21,5 @@ export class DepartmentRecord {
   @Prop('string') description!: string;
   @Prop('integer') staff_count!: number;
 }
+
+export const DEPARTMENT_VERSION = versionedBy<DepartmentRecord>('this department', ['id', 'name', 'description']);

@@ -7,6 +7,7 @@ import { Database } from '../../infra/database/database.js';
 import { onFault } from '../../infra/database/database-fault.js';
 import { BY_SEARCH_TEXT } from '../../infra/database/search-text.js';
 import { conflict, found } from '../../infra/http/api-error.js';
+import type { Precondition } from '../../infra/http/entity-tag.js';
 import { assertSameSlug } from '../../infra/http/fixed-slug.js';
 import { mapPage, type Page, type Paging } from '../../infra/http/paging.js';
 import type { DepartmentRecord, DepartmentUpdate, NewDepartment } from './departments.dto.js';
@@ -55,9 +56,15 @@ export class DepartmentsService {
     return department;
   }
 
-  async update(caller: HotelActor, slug: string, update: DepartmentUpdate): Promise<DepartmentRecord> {
+  async update(
+    caller: HotelActor,
+    slug: string,
+    update: DepartmentUpdate,
+    precondition: Precondition<DepartmentRecord>,
+  ): Promise<DepartmentRecord> {
     const actor = await this.locks.lockHotel(caller);
     const before = await this.read(slug);
+    precondition(before);
     assertSameSlug(slug, update.slug);
     const after = present(
       await this.db.client.department.update({ where: { id: before.id }, data: { ...update }, include }),

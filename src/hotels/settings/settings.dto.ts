@@ -1,5 +1,6 @@
 import { PickType } from '@nestjs/swagger';
 import { LEVELS, type Level } from '../../access/catalog/levels.js';
+import { versionedBy } from '../../infra/http/entity-tag.js';
 import { Bool, Email, Int, Name, OneOf, Text } from '../../infra/http/fields.js';
 import { Prop } from '../../infra/http/responses.js';
 import { HotelRecord, HotelUpdate } from '../hotels.dto.js';
@@ -32,3 +33,20 @@ export class AccessConfig {
   @Prop({ oneOf: LEVELS }, { nullable: true, description: 'This level and those above need a second factor.' })
   otp_required_from!: Level | null;
 }
+
+export const SETTINGS_VERSION = versionedBy<HotelSettings>('this hotel', [
+  'id',
+  'name',
+  'subdomain',
+  'timezone',
+  'address',
+  'phone_number',
+  'email',
+]);
+
+export const ACCESS_CONFIG_VERSION = versionedBy<AccessConfig>('this set of rules', [
+  'registration_open',
+  'code_lifetime_days',
+  'login_lifetime_hours',
+  'otp_required_from',
+]);

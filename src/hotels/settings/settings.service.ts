@@ -6,6 +6,7 @@ import type { AuditAction } from '../../audit/actions.js';
 import { AuditService, changedFields } from '../../audit/audit.service.js';
 import type { Hotel, Prisma } from '../../generated/prisma/client.js';
 import { Database } from '../../infra/database/database.js';
+import type { Precondition } from '../../infra/http/entity-tag.js';
 import { presentHotel } from '../hotels.dto.js';
 import { HotelsService, hotelTarget } from '../hotels.service.js';
 import type { AccessConfig, AccessConfigUpdate, HotelSettings, HotelSettingsUpdate } from './settings.dto.js';
@@ -37,8 +38,13 @@ export class SettingsService {
     return presentSettings(await this.db.client.hotel.findFirstOrThrow());
   }
 
-  async update(caller: HotelActor, update: HotelSettingsUpdate): Promise<HotelSettings> {
+  async update(
+    caller: HotelActor,
+    update: HotelSettingsUpdate,
+    precondition: Precondition<HotelSettings>,
+  ): Promise<HotelSettings> {
     const actor = await this.locks.lockHotel(caller);
+    precondition(await this.read());
     const { address, phone_number, email, ...identity } = update;
     await this.hotels.update(actor, identity);
     const data = { address, phoneNumber: phone_number, email: email === null ? '' : email };
@@ -49,9 +55,14 @@ export class SettingsService {
     return presentAccessConfig(await this.db.client.hotel.findFirstOrThrow());
   }
 
-  async updateAccessConfig(caller: HotelActor, update: AccessConfigUpdate): Promise<AccessConfig> {
+  async updateAccessConfig(
+    caller: HotelActor,
+    update: AccessConfigUpdate,
+    precondition: Precondition<AccessConfig>,
+  ): Promise<AccessConfig> {
     const actor = await this.locks.lockHotel(caller);
     const before = await this.readAccessConfig();
+    precondition(before);
     const {
       login_lifetime_hours: loginLifetimeHours = before.login_lifetime_hours,
       otp_required_from: otpRequiredFrom = before.otp_required_from,

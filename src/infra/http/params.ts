@@ -40,9 +40,12 @@ class DryRunQuery {
   @QueryFlag() dry_run?: boolean;
 }
 
+export function isDryRun({ query }: FastifyRequest): boolean {
+  return parseInput(DryRunQuery, query, 'ignore').dry_run ?? false;
+}
+
 export const DryRun = createParamDecorator(
-  (_: unknown, context: ExecutionContext): boolean =>
-    parseInput(DryRunQuery, requestOf(context).query, 'ignore').dry_run ?? false,
+  (_: unknown, context: ExecutionContext): boolean => isDryRun(requestOf(context)),
   [
     onMethod(ApiQuery({ name: 'dry_run', type: Boolean, required: false, description: 'Answer, but store nothing.' })),
     onMethod((_target, _key, { value }) => Reflect.defineMetadata(TAKES_DRY_RUN, true, value as object)),

@@ -1,5 +1,6 @@
 import { applyDecorators } from '@nestjs/common';
 import { IsUrl } from 'class-validator';
+import { versionedBy } from '../../infra/http/entity-tag.js';
 import { Name, NestedList, Text } from '../../infra/http/fields.js';
 import { Prop } from '../../infra/http/responses.js';
 
@@ -50,3 +51,5 @@ export class PublishedPage {
   @Prop([PageSection]) sections!: PageSection[];
   @Prop('time') published_at!: string;
 }
+
+export const DRAFT_VERSION = versionedBy<PageDraft>('the draft', ['sections']);

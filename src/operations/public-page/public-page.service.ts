@@ -8,6 +8,7 @@ import { Prisma, type PublicPage } from '../../generated/prisma/client.js';
 import { hotelTarget } from '../../hotels/hotels.service.js';
 import { Database } from '../../infra/database/database.js';
 import { conflict, notFound } from '../../infra/http/api-error.js';
+import type { Precondition } from '../../infra/http/entity-tag.js';
 import { lockModule } from '../common/lock-module.js';
 import type { PageDraft, PageDraftUpdate, PageSection, PublishedPage } from './public-page.dto.js';
 
@@ -38,14 +39,20 @@ export class PublicPageService {
     return presentDraft(await this.versions());
   }
 
-  async updateDraft(actor: HotelActor, { sections }: PageDraftUpdate): Promise<PageDraft> {
-    await this.hold(actor);
+  async updateDraft(
+    actor: HotelActor,
+    { sections }: PageDraftUpdate,
+    precondition: Precondition<PageDraft>,
+  ): Promise<PageDraft> {
+    precondition(presentDraft(await this.hold(actor)));
     const draft = sections?.map(({ title, body = '', image_url = null }) => ({ title, body, image_url }));
     return this.write({ draft });
   }
 
-  async publish(actor: HotelActor): Promise<PageDraft> {
-    const { draft } = await this.hold(actor);
+  async publish(actor: HotelActor, precondition: Precondition<PageDraft>): Promise<PageDraft> {
+    const stored = await this.hold(actor);
+    precondition(presentDraft(stored));
+    const { draft } = stored;
     this.record(actor, 'page.publish', 'after', draft);
     return this.write({ published: draft ?? [], publishedAt: new Date() });
   }

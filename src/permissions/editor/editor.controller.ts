@@ -1,17 +1,18 @@
 import { Body, Controller, Get, Patch, Post, Res } from '@nestjs/common';
-import { ApiHeader, ApiTags } from '@nestjs/swagger';
+import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { Caller, type HotelActor } from '../../access/actor.js';
 import { FactsReader } from '../../access/facts/facts-reader.js';
 import { HotelFrom, OrPermission, OwnTransactions, RequirePermissions } from '../../access/routes/route-policy.js';
+import { IfMatch, type Precondition } from '../../infra/http/entity-tag.js';
 import { DryRun, IdParam } from '../../infra/http/params.js';
 import { Returns } from '../../infra/http/responses.js';
 import { accessOptions } from './access-options.js';
 import { BulkService } from './bulk.service.js';
 import { AccessOptions, AccessUpdate, BulkResult, BulkUpdate, StaffAccess, StaffAccessChange } from './editor.dto.js';
-import { EditorService, type Tagged } from './editor.service.js';
+import { ACCESS_VERSION, EditorService, type StoredAccess, type WithTag } from './editor.service.js';
 
-function withEtag<T>(reply: FastifyReply, { body, etag }: Tagged<T>): T {
+function withEtag<T>(reply: FastifyReply, { body, etag }: WithTag<T>): T {
   void reply.header('etag', etag);
   return body;
 }
@@ -39,23 +40,16 @@ export class EditorController {
 
   @Patch('staff/:id/permissions')
   @HotelFrom('staff')
-  @ApiHeader({
-    name: 'If-Match',
-    required: false,
-    description: 'The ETag that the edit started from. A stale one is 412.',
-  })
   @Returns("Change a staff member's navs, level and roles", StaffAccessChange)
   async update(
     @Caller() actor: HotelActor,
     @IdParam() id: number,
     @Body() body: AccessUpdate,
     @DryRun() dryRun: boolean,
+    @IfMatch(ACCESS_VERSION) precondition: Precondition<StoredAccess>,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<StaffAccessChange> {
-    return withEtag(
-      reply,
-      await this.editor.update(actor, id, body, { ifMatch: reply.request.headers['if-match'], dryRun }),
-    );
+    return withEtag(reply, await this.editor.update(actor, id, body, dryRun, precondition));
   }
 
   @Get('staff/:id/permissions/options')

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { AccessLocks } from '../../access/access-locks.js';
 import { AccessService } from '../../access/access.service.js';
@@ -11,38 +10,33 @@ import { slugsOf } from '../../access/facts/grants.js';
 import { assignedNavs, assignedRoles } from '../../access/facts/in-force.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
 import { planJob } from '../../access/rules/plan-job.js';
-import { ApiError } from '../../infra/http/api-error.js';
+import { type Precondition, tagOf, type Versioning } from '../../infra/http/entity-tag.js';
 import { accessSnapshot } from '../staff-changes/job-snapshot.js';
 import { StaffChangesService } from '../staff-changes/staff-changes.service.js';
 import type { AccessUpdate, StaffAccess, StaffAccessChange } from './editor.dto.js';
 
-export interface Tagged<T> {
+export interface WithTag<T> {
   body: T;
   etag: string;
 }
 
-/** It covers what is in force as well as what is stored, since an editor's replacement depends on both. */
-function etagOf(hotel: HotelFacts, job: Job): string {
-  const now = Date.now();
-  const state = [
-    accessSnapshot(hotel, job, now),
-    slugsOf(assignedNavs(hotel, job, now)).sort(),
-    slugsOf(assignedRoles(hotel, job, now)).sort(),
-  ];
-  return `"${createHash('sha256').update(JSON.stringify(state)).digest('base64url').slice(0, 27)}"`;
+export interface StoredAccess {
+  hotel: HotelFacts;
+  job: Job;
 }
 
-/** Proxies that compress a response mark its tag as weak, so that mark is ignored. */
-function assertCurrent(ifMatch: string | undefined, etag: string): void {
-  const tags = ifMatch?.split(',').map((tag) => tag.trim().replace(/^W\//, '')) ?? ['*'];
-  if (!tags.includes('*') && !tags.includes(etag)) {
-    throw new ApiError(
-      412,
-      'precondition_failed',
-      "Someone else has changed this person's access since you loaded it. Reload, and try again.",
-    );
-  }
-}
+/** It covers what is in force as well as what is stored, since an editor's replacement depends on both. */
+export const ACCESS_VERSION: Versioning<StoredAccess> = {
+  subject: "this person's access",
+  stateOf({ hotel, job }) {
+    const now = Date.now();
+    return [
+      accessSnapshot(hotel, job, now),
+      slugsOf(assignedNavs(hotel, job, now)).sort(),
+      slugsOf(assignedRoles(hotel, job, now)).sort(),
+    ];
+  },
+};
 
 function present(access: HotelAccess, job: Job): StaffAccess {
   const { hotel, payload, at } = access;
@@ -65,28 +59,32 @@ export class EditorService {
     private readonly changes: StaffChangesService,
   ) {}
 
-  async read({ access: { hotel } }: HotelActor, staffId: number): Promise<Tagged<StaffAccess>> {
+  async read({ access: { hotel } }: HotelActor, staffId: number): Promise<WithTag<StaffAccess>> {
     const { person, job } = await this.facts.employee(staffId);
-    return { body: present(this.access.resolveStaffNavigation(person, hotel), job), etag: etagOf(hotel, job) };
+    return {
+      body: present(this.access.resolveStaffNavigation(person, hotel), job),
+      etag: tagOf(ACCESS_VERSION, { hotel, job }),
+    };
   }
 
   async update(
     caller: HotelActor,
     staffId: number,
     update: AccessUpdate,
-    { ifMatch, dryRun }: { ifMatch?: string; dryRun: boolean },
-  ): Promise<Tagged<StaffAccessChange>> {
+    dryRun: boolean,
+    precondition: Precondition<StoredAccess>,
+  ): Promise<WithTag<StaffAccessChange>> {
     const actor = await this.locks.lockHotel(caller);
     const { hotel } = actor.access;
     const { person, job } = await this.facts.employee(staffId);
-    assertCurrent(ifMatch, etagOf(hotel, job));
+    precondition({ hotel, job });
     const edit = { person, before: job, after: planJob(actor.access, job, update) };
     const affected = await this.changes.affectedBy(actor.access, [edit]);
     const { passwords } = await this.changes.apply(actor, [edit], { via: 'editor', dryRun });
     const [before, after] = this.changes.outcomeOf(actor.access, edit);
     return {
       body: { ...present(after, edit.after), changes: changesBetween(before, after), affected, ...passwords },
-      etag: etagOf(hotel, dryRun ? job : edit.after),
+      etag: tagOf(ACCESS_VERSION, { hotel, job: dryRun ? job : edit.after }),
     };
   }
 }

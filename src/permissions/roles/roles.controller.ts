@@ -2,10 +2,11 @@ import { Body, Controller, Delete, Get, Param, Patch, Post } from '@nestjs/commo
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type HotelActor } from '../../access/actor.js';
 import { OrPermission, RequirePermissions } from '../../access/routes/route-policy.js';
+import { IfMatch, type Precondition, Tagged } from '../../infra/http/entity-tag.js';
 import { Paged, type Page, type Paging } from '../../infra/http/paging.js';
 import { DryRun } from '../../infra/http/params.js';
 import { Creates, Deletes, Returns, ReturnsPage } from '../../infra/http/responses.js';
-import { NewRole, RoleChange, RoleRecord, RoleUpdate } from './roles.dto.js';
+import { NewRole, ROLE_VERSION, RoleChange, RoleRecord, RoleUpdate } from './roles.dto.js';
 import { RolesService } from './roles.service.js';
 
 @ApiTags('Roles')
@@ -24,6 +25,7 @@ export class RolesController {
   @Get(':slug')
   @RequirePermissions('role.read')
   @OrPermission('role.manage')
+  @Tagged(ROLE_VERSION)
   @Returns('Read a role', RoleRecord)
   read(@Caller() actor: HotelActor, @Param('slug') slug: string): Promise<RoleRecord> {
     return this.roles.read(actor, slug);
@@ -38,14 +40,16 @@ export class RolesController {
 
   @Patch(':slug')
   @RequirePermissions('role.manage')
+  @Tagged(ROLE_VERSION)
   @Returns('Edit a role, and with it everyone who holds it', RoleChange)
   update(
     @Caller() actor: HotelActor,
     @Param('slug') slug: string,
     @Body() body: RoleUpdate,
     @DryRun() dryRun: boolean,
+    @IfMatch(ROLE_VERSION) precondition: Precondition<RoleRecord>,
   ): Promise<RoleChange> {
-    return this.roles.update(actor, slug, body, dryRun);
+    return this.roles.update(actor, slug, body, dryRun, precondition);
   }
 
   @Delete(':slug')

@@ -1,5 +1,6 @@
 import { AffectedStaff, PasswordNotice, PasswordNotices } from '../../access/payload.dto.js';
 import type { Refusal } from '../../infra/http/api-error.js';
+import { versionedBy } from '../../infra/http/entity-tag.js';
 import { Name, Slug, Text, TextList } from '../../infra/http/fields.js';
 import { RefusalInfo } from '../../infra/http/refusal-schema.js';
 import { Prop } from '../../infra/http/responses.js';
@@ -40,3 +41,11 @@ export class RoleChange extends RoleRecord {
   @Prop([AffectedStaff], { description: 'Everyone whose payload changes.' }) affected!: AffectedStaff[];
   @PasswordNotices() password_notices?: PasswordNotice[];
 }
+
+export const ROLE_VERSION = versionedBy<RoleRecord>('this role', [
+  'id',
+  'name',
+  'description',
+  'permissions',
+  'default_navs',
+]);

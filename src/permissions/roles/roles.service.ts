@@ -11,6 +11,7 @@ import { assertDeletable, replacePermissions } from '../../access/rules/role-def
 import { AuditService, type AuditTarget, changedFields } from '../../audit/audit.service.js';
 import { Database } from '../../infra/database/database.js';
 import { conflict, found } from '../../infra/http/api-error.js';
+import type { Precondition } from '../../infra/http/entity-tag.js';
 import { assertSameSlug } from '../../infra/http/fixed-slug.js';
 import { catchRefusal, refusalField } from '../../infra/http/refusal.js';
 import { HoldersService } from '../holders.service.js';
@@ -109,13 +110,20 @@ export class RolesService {
     return present(access, role, 0);
   }
 
-  async update(caller: HotelActor, slug: string, update: RoleUpdate, dryRun: boolean): Promise<RoleChange> {
+  async update(
+    caller: HotelActor,
+    slug: string,
+    update: RoleUpdate,
+    dryRun: boolean,
+    precondition: Precondition<RoleRecord>,
+  ): Promise<RoleChange> {
     const actor = await this.locks.lockHotel(caller);
     const { access } = actor;
     const before = roleNamed(access, slug);
+    const holders = await this.holders.of({ roleId: before.id });
+    precondition(present(access, before, holders.length));
     assertSameSlug(slug, update.slug);
     const after = edited(access, before, update);
-    const holders = await this.holders.of({ roleId: before.id });
     authorizeRoleEdit(access, before, after, holders);
     const hotelAfter = withRole(access.hotel, after);
     const passwords = await this.passwords.afterRoleEdit(actor, holders, hotelAfter, dryRun);

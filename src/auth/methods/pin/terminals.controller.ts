@@ -3,11 +3,12 @@ import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { Caller, type HotelActor } from '../../../access/actor.js';
 import { RequirePermissions } from '../../../access/routes/route-policy.js';
+import { IfMatch, type Precondition, Tagged } from '../../../infra/http/entity-tag.js';
 import { Paged, type Page, type Paging } from '../../../infra/http/paging.js';
 import { IdParam } from '../../../infra/http/params.js';
 import { Creates, Deletes, Returns, ReturnsPage } from '../../../infra/http/responses.js';
 import { deliverSecret } from './terminal-secret.js';
-import { EnrolledTerminal, NewTerminal, TerminalRecord, TerminalUpdate } from './terminals.dto.js';
+import { EnrolledTerminal, NewTerminal, TERMINAL_VERSION, TerminalRecord, TerminalUpdate } from './terminals.dto.js';
 import { TerminalsService } from './terminals.service.js';
 
 @ApiTags('Terminals')
@@ -22,6 +23,13 @@ export class TerminalsController {
     return this.terminals.list(paging);
   }
 
+  @Get(':id')
+  @Tagged(TERMINAL_VERSION)
+  @Returns('Read a terminal', TerminalRecord)
+  read(@IdParam() id: number): Promise<TerminalRecord> {
+    return this.terminals.read(id);
+  }
+
   @Post()
   @Creates('Enrol a device as a shared terminal', EnrolledTerminal)
   async enrol(
@@ -33,9 +41,15 @@ export class TerminalsController {
   }
 
   @Patch(':id')
+  @Tagged(TERMINAL_VERSION)
   @Returns('Rename a terminal, or change its idle time', TerminalRecord)
-  update(@Caller() actor: HotelActor, @IdParam() id: number, @Body() body: TerminalUpdate): Promise<TerminalRecord> {
-    return this.terminals.update(actor, id, body);
+  update(
+    @Caller() actor: HotelActor,
+    @IdParam() id: number,
+    @Body() body: TerminalUpdate,
+    @IfMatch(TERMINAL_VERSION) precondition: Precondition<TerminalRecord>,
+  ): Promise<TerminalRecord> {
+    return this.terminals.update(actor, id, body, precondition);
   }
 
   @Delete(':id')

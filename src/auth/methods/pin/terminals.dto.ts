@@ -1,3 +1,4 @@
+import { versionedBy } from '../../../infra/http/entity-tag.js';
 import { Bool, Int, Name } from '../../../infra/http/fields.js';
 import { Prop } from '../../../infra/http/responses.js';
 import { TerminalRef } from '../../profile/profile.dto.js';
@@ -30,3 +31,5 @@ export class EnrolledTerminal extends TerminalRecord {
   @Prop('string', { nullable: true, description: "The device's secret, shown once. Null where it went into a cookie." })
   terminal_token!: string | null;
 }
+
+export const TERMINAL_VERSION = versionedBy<TerminalRecord>('this terminal', ['id', 'name', 'idle_seconds']);

@@ -6,6 +6,7 @@ import type { Terminal } from '../../../generated/prisma/client.js';
 import { hashToken } from '../../../infra/crypto/data-keys.js';
 import { Database } from '../../../infra/database/database.js';
 import { conflict, found } from '../../../infra/http/api-error.js';
+import type { Precondition } from '../../../infra/http/entity-tag.js';
 import { mapPage, type Page, type Paging } from '../../../infra/http/paging.js';
 import { SessionStore } from '../../sessions/session-store.js';
 import { newTerminalSecret } from './terminal-secret.js';
@@ -44,6 +45,10 @@ export class TerminalsService {
     return mapPage(page, present);
   }
 
+  async read(id: number): Promise<TerminalRecord> {
+    return present(await this.find(id));
+  }
+
   async enrol(caller: HotelActor, { name, idle_seconds }: NewTerminal): Promise<EnrolledTerminal> {
     const actor = await this.locks.lockHotel(caller);
     await this.assertNameIsFree(name);
@@ -55,9 +60,15 @@ export class TerminalsService {
     return { ...present(terminal), terminal_token: secret };
   }
 
-  async update(caller: HotelActor, id: number, { name, idle_seconds }: TerminalUpdate): Promise<TerminalRecord> {
+  async update(
+    caller: HotelActor,
+    id: number,
+    { name, idle_seconds }: TerminalUpdate,
+    precondition: Precondition<TerminalRecord>,
+  ): Promise<TerminalRecord> {
     const actor = await this.locks.lockHotel(caller);
     const before = await this.find(id);
+    precondition(present(before));
     if (name !== undefined && name !== before.name) await this.assertNameIsFree(name);
     const after = await this.db.client.terminal.update({ where: { id }, data: { name, idleSeconds: idle_seconds } });
     // A longer idle time would wake a login that has already locked.

@@ -15,7 +15,7 @@ import { Panel } from '../../ui/panel';
 import { TextLink } from '../../ui/text-link';
 import { people } from '../../words/names';
 import { BulkForm } from '../staff/bulk-form';
-import { DepartmentForm } from './department-form';
+import { DepartmentForm, EditDepartment } from './department-form';
 
 function DepartmentActions({ department }: { department: Schemas['DepartmentRecord'] }): ReactNode {
   const hotel = useHotel();
@@ -34,7 +34,7 @@ function DepartmentActions({ department }: { department: Schemas['DepartmentReco
         {
           label: 'Edit',
           icon: IconPencil,
-          run: () => openDialog(`Edit ${name}`, <DepartmentForm department={department} />),
+          run: () => openDialog(`Edit ${name}`, <EditDepartment slug={department.slug} />),
         },
         can('permission.manage') && {
           label: "Change everyone's access",

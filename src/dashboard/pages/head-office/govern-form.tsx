@@ -1,11 +1,12 @@
 import { Input, TextInput } from '@mantine/core';
-import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { RadioCards } from '../../access/option-cards';
-import { api, unwrap, type Schemas } from '../../api/api';
+import { api, type Schemas } from '../../api/api';
+import type { Tagged } from '../../api/tagged';
 import { useViewer } from '../../session/viewer';
-import { changedValues } from '../../ui/changed-values';
 import { DialogForm } from '../../ui/dialogs';
+import { Latest } from '../../ui/latest';
+import { useDraft } from '../../ui/use-draft';
 import { GOVERNANCE_NAMES } from '../../words/names';
 
 type Hotel = Schemas['HotelRecord'];
@@ -26,15 +27,16 @@ export function GovernanceField(props: {
   );
 }
 
-export function GovernForm({ hotel: { slug, governance } }: { hotel: Hotel }): ReactNode {
+function GovernFields({ body: { slug, governance }, etag }: Tagged<Hotel>): ReactNode {
   const viewer = useViewer();
-  const form = useForm({ initialValues: { slug, governance } });
+  const { form, changes, conflict, save } = useDraft(etag, { slug, governance });
   return (
     <DialogForm
       form={form}
       label="Save"
+      conflict={conflict}
       submit={() =>
-        unwrap(api.PATCH('/hotels/{hotel}', { params: { path: { hotel: slug } }, body: changedValues(form) }))
+        save((header) => api.PATCH('/hotels/{hotel}', { params: { path: { hotel: slug }, header }, body: changes }))
       }
       done={({ name }) => `${name} is saved.`}
       // The menu still points at the old identifier.
@@ -48,5 +50,13 @@ export function GovernForm({ hotel: { slug, governance } }: { hotel: Hotel }): R
         {...form.getInputProps('slug')}
       />
     </DialogForm>
+  );
+}
+
+export function GovernForm({ hotel: { slug: hotel } }: { hotel: Hotel }): ReactNode {
+  return (
+    <Latest id={['hotel', hotel]} read={() => api.GET('/hotels/{hotel}', { params: { path: { hotel } } })}>
+      {(saved) => <GovernFields {...saved} />}
+    </Latest>
   );
 }

@@ -10,7 +10,8 @@ export default function PlatformRolePage(): ReactNode {
       list="/head-office/roles"
       roles={usePlatformRoles()}
       create={(body) => unwrap(api.POST('/platform/roles', { body }))}
-      update={(slug, body) => unwrap(api.PATCH('/platform/roles/{slug}', { params: { path: { slug } }, body }))}
+      read={(slug) => api.GET('/platform/roles/{slug}', { params: { path: { slug } } })}
+      update={(slug, body, header) => api.PATCH('/platform/roles/{slug}', { params: { path: { slug }, header }, body })}
     />
   );
 }

@@ -1,4 +1,5 @@
 import { api, unwrap, type Schemas } from '../../api/api';
+import { isConflict, tagged } from '../../api/tagged';
 
 export type Module = Schemas['NavigationRecord'];
 
@@ -16,12 +17,15 @@ export function updateModule(
   );
 }
 
-/** Two modules trade places. Others are renumbered only where they share a number, which would leave the order to their names. */
-export async function swapModules(hotel: string, items: Module[], [one, other]: [Module, Module]): Promise<void> {
-  let last = -1;
-  for (const place of items) {
-    const item = place === one ? other : place === other ? one : place;
-    last = Math.max(place.display_order, last + 1);
-    if (item.display_order !== last) await updateModule(hotel, item.slug, { display_order: last });
-  }
+/** Two modules trade places, unless the order on screen is no longer the stored one. */
+export async function swapModules(hotel: string, shown: Module[], [one, other]: [Module, Module]): Promise<void> {
+  const path = { hotel };
+  const { body, etag } = await tagged(api.GET('/hotels/{hotel}/navigation-order', { params: { path } }));
+  const reordered = new Error('Someone else has just changed the menu, so nothing was moved. Check it, and try again.');
+  if (body.slugs.join() !== shown.map(({ slug }) => slug).join()) throw reordered;
+  const slugs = shown.map((item) => (item === one ? other : item === other ? one : item).slug);
+  const params = { path, header: { 'If-Match': etag } };
+  await unwrap(api.PUT('/hotels/{hotel}/navigation-order', { params, body: { slugs } })).catch((error: unknown) => {
+    throw isConflict(error) ? reordered : error;
+  });
 }

@@ -1,22 +1,28 @@
 import { Checkbox, NativeSelect, TextInput } from '@mantine/core';
-import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { api, unwrap } from '../../api/api';
+import type { Tagged } from '../../api/tagged';
 import { useHotel, useViewer } from '../../session/viewer';
-import { changedValues } from '../../ui/changed-values';
 import { DialogForm } from '../../ui/dialogs';
+import { Latest } from '../../ui/latest';
 import { NameFields } from '../../ui/name-fields';
+import { useDraft } from '../../ui/use-draft';
 import { CATEGORY_NAMES, choicesOf } from '../../words/names';
-import { updateModule, type Module } from './module-changes';
+import type { Module } from './module-changes';
 
-export function ModuleForm({ item }: { item?: Module }): ReactNode {
+export function ModuleForm({ body: item, etag }: Partial<Tagged<Module>>): ReactNode {
   const hotel = useHotel();
   const { me } = useViewer();
   const { name = '', slug = '', path = '', description = '', category = 'main', is_reserved = false } = item ?? {};
-  const form = useForm({ initialValues: { name, slug, path, description, category, is_reserved } });
-  const save = (): Promise<Module> =>
+  const { form, changes, conflict, save } = useDraft(etag, { name, slug, path, description, category, is_reserved });
+  const submit = (): Promise<Module> =>
     item
-      ? updateModule(hotel, slug, changedValues(form))
+      ? save((header) =>
+          api.PATCH('/hotels/{hotel}/navigation-items/{slug}', {
+            params: { path: { hotel, slug }, header },
+            body: changes,
+          }),
+        )
       : unwrap(
           api.POST('/hotels/{hotel}/navigation-items', {
             params: { path: { hotel } },
@@ -27,10 +33,11 @@ export function ModuleForm({ item }: { item?: Module }): ReactNode {
     <DialogForm
       form={form}
       label={item ? 'Save' : 'Add module'}
-      submit={save}
+      conflict={conflict}
+      submit={submit}
       done={(saved) => `${saved.name} is saved.`}
     >
-      <NameFields form={form} isNew={!item} separator="_" />
+      <NameFields form={form} isNew={!item} takesFocus={!!item} separator="_" />
       <TextInput
         label="Opens"
         placeholder="/spa"
@@ -47,5 +54,17 @@ export function ModuleForm({ item }: { item?: Module }): ReactNode {
         />
       )}
     </DialogForm>
+  );
+}
+
+export function EditModule({ slug }: { slug: string }): ReactNode {
+  const hotel = useHotel();
+  return (
+    <Latest
+      id={['module', hotel, slug]}
+      read={() => api.GET('/hotels/{hotel}/navigation-items/{slug}', { params: { path: { hotel, slug } } })}
+    >
+      {(saved) => <ModuleForm {...saved} />}
+    </Latest>
   );
 }

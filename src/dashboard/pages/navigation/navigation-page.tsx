@@ -11,7 +11,7 @@ import {
 import type { ReactNode } from 'react';
 import { api, unwrap } from '../../api/api';
 import { useModules } from '../../api/lists';
-import { useAction } from '../../api/use-action';
+import { announceError, useAction } from '../../api/use-action';
 import { useHotel } from '../../session/viewer';
 import { ActionButton } from '../../ui/action-button';
 import { ActionMenu } from '../../ui/action-menu';
@@ -25,7 +25,7 @@ import { Panel } from '../../ui/panel';
 import { Status } from '../../ui/tags';
 import { CATEGORY_NAMES } from '../../words/names';
 import { swapModules, type Module } from './module-changes';
-import { ModuleForm } from './module-form';
+import { EditModule, ModuleForm } from './module-form';
 import { SwitchForm } from './switch-form';
 
 function ModuleActions({ item }: { item: Module }): ReactNode {
@@ -47,7 +47,7 @@ function ModuleActions({ item }: { item: Module }): ReactNode {
           label: 'Edit',
           icon: IconPencil,
           refusal: edit_refusal,
-          run: () => openDialog(`Edit ${name}`, <ModuleForm item={item} />),
+          run: () => openDialog(`Edit ${name}`, <EditModule slug={slug} />),
         },
         {
           label: switching,
@@ -65,7 +65,12 @@ export default function NavigationPage(): ReactNode {
   const hotel = useHotel();
   const modules = useModules();
   const items = modules.data ?? [];
-  const swap = useAction((pair: [Module, Module]) => swapModules(hotel, items, pair));
+  const swap = useAction((pair: [Module, Module]) => swapModules(hotel, items, pair), {
+    onError(error) {
+      announceError(error);
+      void modules.refetch();
+    },
+  });
 
   function moveButton(item: Module, way: 'up' | 'down'): ReactNode {
     const neighbour = items[items.indexOf(item) + (way === 'up' ? -1 : 1)];

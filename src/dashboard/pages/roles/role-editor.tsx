@@ -3,6 +3,7 @@ import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useParams } from 'react-router';
 import { Empty } from '../../ui/empty';
+import { Latest } from '../../ui/latest';
 import { Loaded } from '../../ui/loaded';
 import { Page } from '../../ui/page';
 import { people } from '../../words/names';
@@ -13,8 +14,6 @@ import type { Role } from './roles-table';
 export function RoleEditor({ roles, ...store }: RoleStore & { roles: UseQueryResult<Role[]> }): ReactNode {
   const { slug } = useParams();
   const role = roles.data?.find((each) => each.slug === slug);
-  const reread = async (): Promise<Role | undefined> =>
-    (await roles.refetch({ throwOnError: true })).data?.find((each) => each.slug === slug);
   return (
     <Page
       title={role?.name ?? (slug ? 'Role' : 'New role')}
@@ -23,10 +22,14 @@ export function RoleEditor({ roles, ...store }: RoleStore & { roles: UseQueryRes
     >
       <Loaded query={roles}>
         {() =>
-          slug && !role ? (
-            <Empty icon={IconShieldOff} title="There is no such role" />
+          !slug ? (
+            <RoleForm {...store} />
+          ) : role ? (
+            <Latest key={slug} id={[store.list, slug]} read={() => store.read(slug)}>
+              {(saved) => <RoleForm {...saved} {...store} />}
+            </Latest>
           ) : (
-            <RoleForm key={slug} role={role} reread={reread} {...store} />
+            <Empty icon={IconShieldOff} title="There is no such role" />
           )
         }
       </Loaded>

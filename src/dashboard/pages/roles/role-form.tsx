@@ -1,5 +1,4 @@
 import { Fieldset, Stack, Text, Textarea } from '@mantine/core';
-import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { useNavigate } from 'react-router';
@@ -7,13 +6,14 @@ import { Affected } from '../../access/affected';
 import { ModuleCards } from '../../access/option-cards';
 import type { Schemas } from '../../api/api';
 import { useModules } from '../../api/lists';
+import type { Call, IfMatch, Tagged } from '../../api/tagged';
 import { usePreview } from '../../api/use-preview';
 import { ApiForm } from '../../ui/api-form';
-import { changedValues } from '../../ui/changed-values';
 import { NameFields } from '../../ui/name-fields';
 import { Panel, WithAside } from '../../ui/panel';
 import { RefusalNote } from '../../ui/refusal-note';
 import { UnsavedGuard } from '../../ui/unsaved-guard';
+import { useDraft } from '../../ui/use-draft';
 import { counted } from '../../words/names';
 import { PermissionMatrix } from './permission-matrix';
 import type { Role } from './roles-table';
@@ -24,42 +24,34 @@ export interface RoleStore {
   list: string;
   readOnly?: boolean;
   create: (role: Schemas['NewRole']) => Promise<unknown>;
-  update: (slug: string, changes: Schemas['RoleUpdate']) => Promise<unknown>;
+  read: (slug: string) => Call<Role>;
+  update: (slug: string, changes: Schemas['RoleUpdate'], header: IfMatch) => Call<unknown>;
   dryRun?: (slug: string, changes: Schemas['RoleUpdate']) => Promise<Schemas['RoleChange']>;
 }
 
 export function RoleForm({
-  role,
-  reread,
+  body: role,
+  etag,
   holder,
   list,
   readOnly,
   create,
   update,
   dryRun,
-}: RoleStore & { role?: Role; reread: () => Promise<Role | undefined> }): ReactNode {
+}: RoleStore & Partial<Tagged<Role>>): ReactNode {
   const navigate = useNavigate();
   const modules = useModules().data ?? [];
   const { name = '', slug = '', description = '', permissions = [], default_navs = [] } = role ?? {};
-  const form = useForm<Schemas['NewRole']>({
-    initialValues: { name, slug, description, permissions, ...(holder === 'hotel' && { default_navs }) },
+  const { form, changes, conflict, save } = useDraft(etag, {
+    name,
+    slug,
+    description,
+    permissions,
+    ...(holder === 'hotel' && { default_navs }),
   });
-  const changes = changedValues(form);
-  const preview = usePreview(['role', list, slug], (role && dryRun && changes.permissions) ?? null, (codes) =>
+  const preview = usePreview(['role', list, slug, etag], (role && dryRun && changes.permissions) ?? null, (codes) =>
     dryRun!(slug, { permissions: codes }),
   );
-
-  /** Lists are saved whole, which would bring back what someone else has taken out since this page was opened. */
-  async function saveChanges(): Promise<unknown> {
-    const changedSince = changedValues<object>({
-      values: { ...(await reread()) },
-      getInitialValues: form.getInitialValues,
-    });
-    if (Object.keys(changes).some((field) => field in changedSince)) {
-      throw new Error('Someone else has changed this role, so nothing was saved. Reload the page to see their change.');
-    }
-    return update(slug, changes);
-  }
 
   const summary = (
     <Panel title="About this role">
@@ -69,7 +61,8 @@ export function RoleForm({
           form={form}
           label={role ? 'Save role' : 'Create role'}
           disabled={!form.isDirty() || preview.isBehind || !!preview.error}
-          submit={() => (role ? saveChanges() : create(form.values))}
+          conflict={conflict}
+          submit={() => (role ? save((header) => update(slug, changes, header)) : create(form.values))}
           done={`${form.values.name} is saved.`}
           onDone={() => {
             flushSync(() => form.resetDirty(form.values));

@@ -1,11 +1,12 @@
 import { NativeSelect, NumberInput, SimpleGrid, Switch } from '@mantine/core';
-import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
-import { api, unwrap, type Schemas } from '../../api/api';
+import { api, type Schemas } from '../../api/api';
+import type { Tagged } from '../../api/tagged';
 import { useHotel, useViewer } from '../../session/viewer';
 import { ApiForm } from '../../ui/api-form';
-import { changedValues, emptyAsNull } from '../../ui/changed-values';
+import { emptyAsNull } from '../../ui/changed-values';
 import { RefusalNote } from '../../ui/refusal-note';
+import { useDraft } from '../../ui/use-draft';
 import { LEVEL_CHOICES } from '../../words/names';
 
 const FROM_LEVELS = [
@@ -17,14 +18,16 @@ const FROM_LEVELS = [
 const rankOf = (level: string | null): number =>
   level ? LEVEL_CHOICES.findIndex(({ value }) => value === level) : LEVEL_CHOICES.length;
 
-export function AccessConfigForm({ saved }: { saved: Schemas['AccessConfig'] }): ReactNode {
+export function AccessConfigForm({ body: saved, etag }: Tagged<Schemas['AccessConfig']>): ReactNode {
   const hotel = useHotel();
   const { me, can } = useViewer();
   const ownRank = rankOf(me.access_level ?? 'regular_staff');
   const hasLevelsAbove = !can('permission.manage.all') && ownRank < LEVEL_CHOICES.length - 1;
   const loosest = hasLevelsAbove ? Math.max(ownRank + 1, rankOf(saved.otp_required_from)) : Infinity;
-  const form = useForm({ initialValues: { ...saved, otp_required_from: saved.otp_required_from ?? ('' as const) } });
-  const changes = changedValues(form);
+  const { form, changes, conflict, save } = useDraft(etag, {
+    ...saved,
+    otp_required_from: saved.otp_required_from ?? ('' as const),
+  });
   const body = { ...changes, otp_required_from: emptyAsNull(changes.otp_required_from) };
   return (
     <ApiForm
@@ -32,8 +35,10 @@ export function AccessConfigForm({ saved }: { saved: Schemas['AccessConfig'] }):
       label="Save rules"
       done="The rules are saved."
       disabled={!form.isDirty()}
-      submit={() => unwrap(api.PATCH('/hotels/{hotel}/access-config', { params: { path: { hotel } }, body }))}
-      onDone={() => form.resetDirty(form.values)}
+      conflict={conflict}
+      submit={() =>
+        save((header) => api.PATCH('/hotels/{hotel}/access-config', { params: { path: { hotel }, header }, body }))
+      }
     >
       <Switch label="Accept registration codes" {...form.getInputProps('registration_open', { type: 'checkbox' })} />
       <SimpleGrid cols={{ base: 1, xs: 2 }}>

@@ -1,24 +1,22 @@
 import { SimpleGrid, Textarea, TextInput } from '@mantine/core';
-import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
-import { api, unwrap, type Schemas } from '../../api/api';
+import { api, type Schemas } from '../../api/api';
+import type { Tagged } from '../../api/tagged';
 import { ApiForm } from '../../ui/api-form';
-import { changedValues, emptyAsNull } from '../../ui/changed-values';
+import { emptyAsNull } from '../../ui/changed-values';
 import { TimeZoneField } from '../../ui/time-zone-field';
+import { useDraft } from '../../ui/use-draft';
 
-export function HotelDetailsForm({ saved }: { saved: Schemas['HotelSettings'] }): ReactNode {
+export function HotelDetailsForm({ body: saved, etag }: Tagged<Schemas['HotelSettings']>): ReactNode {
   const { name, timezone, address, phone_number } = saved;
-  const form = useForm({
-    initialValues: {
-      name,
-      timezone,
-      address,
-      phone_number,
-      email: saved.email ?? '',
-      subdomain: saved.subdomain ?? '',
-    },
+  const { form, changes, conflict, save } = useDraft(etag, {
+    name,
+    timezone,
+    address,
+    phone_number,
+    email: saved.email ?? '',
+    subdomain: saved.subdomain ?? '',
   });
-  const changes = changedValues(form);
   const body = { ...changes, email: emptyAsNull(changes.email), subdomain: emptyAsNull(changes.subdomain) };
   return (
     <ApiForm
@@ -26,8 +24,12 @@ export function HotelDetailsForm({ saved }: { saved: Schemas['HotelSettings'] })
       label="Save details"
       done="The details are saved."
       disabled={!form.isDirty()}
-      submit={() => unwrap(api.PATCH('/hotels/{hotel}/settings', { params: { path: { hotel: saved.slug } }, body }))}
-      onDone={() => form.resetDirty(form.values)}
+      conflict={conflict}
+      submit={() =>
+        save((header) =>
+          api.PATCH('/hotels/{hotel}/settings', { params: { path: { hotel: saved.slug }, header }, body }),
+        )
+      }
     >
       <SimpleGrid cols={{ base: 1, xs: 2 }}>
         <TextInput label="Name" required {...form.getInputProps('name')} />

@@ -2,11 +2,14 @@ import { Button, Checkbox, Group, NativeSelect, Stack, Text, TextInput } from '@
 import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { api, unwrap, type Schemas } from '../../api/api';
+import type { Tagged } from '../../api/tagged';
 import { signOut } from '../../session/sign-out';
 import { terminalNote } from '../../session/terminal-note';
 import { useHotel } from '../../session/viewer';
 import { closeDialog, DialogForm } from '../../ui/dialogs';
+import { Latest } from '../../ui/latest';
 import { Secret } from '../../ui/secret';
+import { useDraft } from '../../ui/use-draft';
 import { formatSeconds } from '../../words/time';
 
 const IDLE_SECONDS = [30, 60, 120, 300, 600, 1800];
@@ -81,22 +84,33 @@ export function EnrolTerminalForm(): ReactNode {
   );
 }
 
-export function EditTerminalForm({
-  terminal: { id, name, idle_seconds },
-}: {
-  terminal: Schemas['TerminalRecord'];
-}): ReactNode {
+function TerminalForm({ body: { id, name, idle_seconds }, etag }: Tagged<Schemas['TerminalRecord']>): ReactNode {
   const hotel = useHotel();
-  const form = useForm({ initialValues: { name, idle_seconds: String(idle_seconds) } });
-  const body = { ...form.values, idle_seconds: Number(form.values.idle_seconds) };
+  const { form, changes, conflict, save } = useDraft(etag, { name, idle_seconds: String(idle_seconds) });
+  const body = { ...changes, idle_seconds: Number(changes.idle_seconds) || undefined };
   return (
     <DialogForm
       form={form}
       label="Save"
       done="The terminal is saved."
-      submit={() => unwrap(api.PATCH('/hotels/{hotel}/terminals/{id}', { params: { path: { hotel, id } }, body }))}
+      conflict={conflict}
+      submit={() =>
+        save((header) => api.PATCH('/hotels/{hotel}/terminals/{id}', { params: { path: { hotel, id }, header }, body }))
+      }
     >
       <TerminalFields form={form} />
     </DialogForm>
+  );
+}
+
+export function EditTerminal({ id }: { id: number }): ReactNode {
+  const hotel = useHotel();
+  return (
+    <Latest
+      id={['terminal', id]}
+      read={() => api.GET('/hotels/{hotel}/terminals/{id}', { params: { path: { hotel, id } } })}
+    >
+      {(saved) => <TerminalForm {...saved} />}
+    </Latest>
   );
 }

@@ -15,7 +15,7 @@ import { PagedTable } from '../../ui/paged-table';
 import { Panel } from '../../ui/panel';
 import { useFilters } from '../../ui/use-filters';
 import { formatDate, formatMoment, formatSeconds } from '../../words/time';
-import { EditTerminalForm, EnrolTerminalForm } from './terminal-forms';
+import { EditTerminal, EnrolTerminalForm } from './terminal-forms';
 
 function TerminalActions({ terminal }: { terminal: Schemas['TerminalRecord'] }): ReactNode {
   const hotel = useHotel();
@@ -34,7 +34,7 @@ function TerminalActions({ terminal }: { terminal: Schemas['TerminalRecord'] }):
         {
           label: 'Edit',
           icon: IconPencil,
-          run: () => openDialog(`Edit ${name}`, <EditTerminalForm terminal={terminal} />),
+          run: () => openDialog(`Edit ${name}`, <EditTerminal id={id} />),
         },
         { label: 'Revoke', icon: IconTrash, danger: true, run: revoke },
       ]}

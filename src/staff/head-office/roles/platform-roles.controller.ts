@@ -3,9 +3,15 @@ import { ApiTags } from '@nestjs/swagger';
 import { type Actor, Caller } from '../../../access/actor.js';
 import { IgnoresHotel, OwnTransactions, RequirePlatform } from '../../../access/routes/route-policy.js';
 import { MANAGE_USERS } from '../../../access/rules/head-office.js';
+import { IfMatch, type Precondition, Tagged } from '../../../infra/http/entity-tag.js';
 import { type Page, Paged, type Paging } from '../../../infra/http/paging.js';
 import { Creates, Deletes, Returns, ReturnsPage } from '../../../infra/http/responses.js';
-import { NewPlatformRole, PlatformRoleRecord, PlatformRoleUpdate } from './platform-roles.dto.js';
+import {
+  NewPlatformRole,
+  PLATFORM_ROLE_VERSION,
+  PlatformRoleRecord,
+  PlatformRoleUpdate,
+} from './platform-roles.dto.js';
 import { PlatformRolesService } from './platform-roles.service.js';
 
 @ApiTags('Head office')
@@ -23,6 +29,7 @@ export class PlatformRolesController {
   }
 
   @Get(':slug')
+  @Tagged(PLATFORM_ROLE_VERSION)
   @Returns('Read a platform role', PlatformRoleRecord)
   read(@Caller() actor: Actor, @Param('slug') slug: string): Promise<PlatformRoleRecord> {
     return this.roles.read(actor, slug);
@@ -35,13 +42,15 @@ export class PlatformRolesController {
   }
 
   @Patch(':slug')
+  @Tagged(PLATFORM_ROLE_VERSION)
   @Returns('Edit a platform role, and with it everyone who holds it', PlatformRoleRecord)
   update(
     @Caller() actor: Actor,
     @Param('slug') slug: string,
     @Body() body: PlatformRoleUpdate,
+    @IfMatch(PLATFORM_ROLE_VERSION) precondition: Precondition<PlatformRoleRecord>,
   ): Promise<PlatformRoleRecord> {
-    return this.roles.update(actor, slug, body);
+    return this.roles.update(actor, slug, body, precondition);
   }
 
   @Delete(':slug')

@@ -1,4 +1,5 @@
 import type { Refusal } from '../../../infra/http/api-error.js';
+import { versionedBy } from '../../../infra/http/entity-tag.js';
 import { Name, Slug, Text, TextList } from '../../../infra/http/fields.js';
 import { RefusalInfo } from '../../../infra/http/refusal-schema.js';
 import { Prop } from '../../../infra/http/responses.js';
@@ -35,3 +36,10 @@ export class PlatformRoleRecord {
   delete_refusal!: string | null;
   @RefusalInfo() delete_refusal_info?: Refusal;
 }
+
+export const PLATFORM_ROLE_VERSION = versionedBy<PlatformRoleRecord>('this role', [
+  'id',
+  'name',
+  'description',
+  'permissions',
+]);

@@ -11,6 +11,7 @@ import type { PlatformRole } from '../../../generated/prisma/client.js';
 import { Database } from '../../../infra/database/database.js';
 import { onFault } from '../../../infra/database/database-fault.js';
 import { conflict, found } from '../../../infra/http/api-error.js';
+import type { Precondition } from '../../../infra/http/entity-tag.js';
 import { assertSameSlug } from '../../../infra/http/fixed-slug.js';
 import { catchRefusal, refusalField } from '../../../infra/http/refusal.js';
 import type { NewPlatformRole, PlatformRoleRecord, PlatformRoleUpdate } from './platform-roles.dto.js';
@@ -81,10 +82,16 @@ export class PlatformRolesService {
     });
   }
 
-  update(caller: Actor, slug: string, update: PlatformRoleUpdate): Promise<PlatformRoleRecord> {
+  update(
+    caller: Actor,
+    slug: string,
+    update: PlatformRoleUpdate,
+    precondition: Precondition<PlatformRoleRecord>,
+  ): Promise<PlatformRoleRecord> {
     return this.office.change(caller, async (actor) => {
       const { access } = actor;
       const before = await this.find(slug);
+      precondition(present(access, before));
       assertSameSlug(slug, update.slug);
       const data = {
         name: update.name ?? before.name,

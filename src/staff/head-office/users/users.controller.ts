@@ -3,12 +3,13 @@ import { ApiTags } from '@nestjs/swagger';
 import { type Actor, Caller } from '../../../access/actor.js';
 import { IgnoresHotel, OwnTransactions, RequirePlatform } from '../../../access/routes/route-policy.js';
 import { MANAGE_USERS } from '../../../access/rules/head-office.js';
+import { IfMatch, type Precondition, Tagged } from '../../../infra/http/entity-tag.js';
 import { type Page, Paged, type Paging } from '../../../infra/http/paging.js';
 import { IdParam } from '../../../infra/http/params.js';
 import { Creates, Returns, ReturnsPage } from '../../../infra/http/responses.js';
 import { IssuedLink } from '../../../users/links/password-links.dto.js';
 import { UserDirectoryService } from './user-directory.service.js';
-import { NewUser, UserFilters, UserRecord, UserUpdate } from './users.dto.js';
+import { NewUser, USER_VERSION, UserFilters, UserRecord, UserUpdate } from './users.dto.js';
 import { UsersService } from './users.service.js';
 
 @ApiTags('Head office')
@@ -29,6 +30,7 @@ export class UsersController {
   }
 
   @Get(':id')
+  @Tagged(USER_VERSION)
   @Returns('Read a user', UserRecord)
   read(@Caller() actor: Actor, @IdParam() id: number): Promise<UserRecord> {
     return this.directory.read(actor, id);
@@ -41,9 +43,15 @@ export class UsersController {
   }
 
   @Patch(':id')
+  @Tagged(USER_VERSION)
   @Returns("Change a user's details, password, platform roles, superuser flag or active flag", UserRecord)
-  update(@Caller() actor: Actor, @IdParam() id: number, @Body() body: UserUpdate): Promise<UserRecord> {
-    return this.users.update(actor, id, body);
+  update(
+    @Caller() actor: Actor,
+    @IdParam() id: number,
+    @Body() body: UserUpdate,
+    @IfMatch(USER_VERSION) precondition: Precondition<UserRecord>,
+  ): Promise<UserRecord> {
+    return this.users.update(actor, id, body, precondition);
   }
 
   @Post(':id/password-link')

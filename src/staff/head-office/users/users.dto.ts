@@ -1,6 +1,7 @@
 import { LEVELS, type Level } from '../../../access/catalog/levels.js';
 import { PersonalDetails } from '../../../auth/profile/profile.dto.js';
 import type { Refusal } from '../../../infra/http/api-error.js';
+import type { Versioning } from '../../../infra/http/entity-tag.js';
 import { Bool, NewPassword, QueryFlag, Text, TextList, Username } from '../../../infra/http/fields.js';
 import { RefusalsInfo } from '../../../infra/http/refusal-schema.js';
 import { Prop } from '../../../infra/http/responses.js';
@@ -69,3 +70,11 @@ export class UserRecord {
   @Prop(UserRefusals) refusals!: UserRefusals;
   @RefusalsInfo() refusals_info!: Record<string, Refusal>;
 }
+
+export const USER_VERSION: Versioning<UserRecord> = {
+  subject: 'this user',
+  stateOf: (user) => [
+    [user.id, user.email, user.first_name, user.last_name, user.phone_number],
+    [user.is_active, user.is_superuser, user.platform_roles.toSorted()],
+  ],
+};

@@ -13,6 +13,7 @@ import { AuditService, changedFields, userTarget } from '../../../audit/audit.se
 import { SessionStore } from '../../../auth/sessions/session-store.js';
 import { Database } from '../../../infra/database/database.js';
 import { ApiError } from '../../../infra/http/api-error.js';
+import type { Precondition } from '../../../infra/http/entity-tag.js';
 import { AccountsService } from '../../../users/accounts.service.js';
 import { CredentialsService } from '../../../users/credentials.service.js';
 import type { IssuedLink } from '../../../users/links/password-links.dto.js';
@@ -63,11 +64,17 @@ export class UsersService {
     });
   }
 
-  async update(caller: Actor, id: number, update: UserUpdate): Promise<UserRecord> {
+  async update(
+    caller: Actor,
+    id: number,
+    update: UserUpdate,
+    precondition: Precondition<UserRecord>,
+  ): Promise<UserRecord> {
     const { email, password } = update;
     const hash = password === undefined ? null : await this.hasher.hash(password);
     return this.office.change(caller, async (actor) => {
       await this.locks.lockUser(id);
+      precondition(await this.directory.read(actor, id));
       const before = await this.accounts.wholePerson(id);
       const after = await this.plan(before, update);
       const changesEmail = isNewEmail(before.email, email);

@@ -5,12 +5,14 @@ import { useNavigate } from 'react-router';
 import { CheckCards } from '../../../access/option-cards';
 import { api, unwrap, type Schemas } from '../../../api/api';
 import { usePlatformRoles } from '../../../api/lists';
+import type { Tagged } from '../../../api/tagged';
 import { ApiForm } from '../../../ui/api-form';
-import { changedValues, emptyAsNull } from '../../../ui/changed-values';
+import { emptyAsNull } from '../../../ui/changed-values';
 import { DialogForm } from '../../../ui/dialogs';
 import { Loaded } from '../../../ui/loaded';
 import { detailsOf, PersonFields, UsernameField } from '../../../ui/person-fields';
 import { RefusalNote } from '../../../ui/refusal-note';
+import { useDraft } from '../../../ui/use-draft';
 import { fullName } from '../../../words/names';
 
 type User = Schemas['UserRecord'];
@@ -63,9 +65,8 @@ export function AddUserForm(): ReactNode {
   );
 }
 
-export function EditUserForm({ user }: { user: User }): ReactNode {
-  const form = useForm({ initialValues: { ...detailsOf(user), platform_roles: user.platform_roles } });
-  const changes = changedValues(form);
+export function EditUserForm({ body: user, etag }: Tagged<User>): ReactNode {
+  const { form, changes, conflict, save } = useDraft(etag, { ...detailsOf(user), platform_roles: user.platform_roles });
   const body = { ...changes, email: emptyAsNull(changes.email) };
   const { edit, credentials } = user.refusals;
   return (
@@ -74,8 +75,10 @@ export function EditUserForm({ user }: { user: User }): ReactNode {
       label="Save user"
       done="The user is saved."
       disabled={!form.isDirty()}
-      submit={() => unwrap(api.PATCH('/platform/users/{id}', { params: { path: { id: user.id } }, body }))}
-      onDone={() => form.resetDirty(form.values)}
+      conflict={conflict}
+      submit={() =>
+        save((header) => api.PATCH('/platform/users/{id}', { params: { path: { id: user.id }, header }, body }))
+      }
     >
       <RefusalNote>{edit}</RefusalNote>
       <Fieldset variant="unstyled" disabled={!!edit} display="grid" style={{ gap: 16 }}>

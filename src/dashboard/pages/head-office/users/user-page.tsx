@@ -3,6 +3,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useParams } from 'react-router';
 import { api, unwrap, type Schemas } from '../../../api/api';
+import { tagged } from '../../../api/tagged';
 import { ActionButton } from '../../../ui/action-button';
 import { DataTable } from '../../../ui/data-table';
 import { confirm } from '../../../ui/dialogs';
@@ -67,9 +68,9 @@ export default function UserPage(): ReactNode {
   const id = Number(useParams().id);
   const query = useQuery({
     queryKey: ['user', id],
-    queryFn: () => unwrap(api.GET('/platform/users/{id}', { params: { path: { id } } })),
+    queryFn: () => tagged(api.GET('/platform/users/{id}', { params: { path: { id } } })),
   });
-  const { data } = query;
+  const data = query.data?.body;
   return (
     <Page
       title={data ? userName(data) : 'User'}
@@ -78,10 +79,10 @@ export default function UserPage(): ReactNode {
       actions={data && <StaffStatus staff={data} />}
     >
       <Loaded query={query}>
-        {(user) => (
+        {({ body: user, etag }) => (
           <WithAside aside={<UserSignIn user={user} />}>
             <Panel title="Details">
-              <EditUserForm key={id} user={user} />
+              <EditUserForm key={id} body={user} etag={etag} />
             </Panel>
             {user.jobs.length > 0 && (
               <Panel flush title="Works at">

@@ -4,18 +4,22 @@ import { OthersAffected } from '../../../access/affected';
 import { ChangeList } from '../../../access/change-list';
 import { MenuPreview } from '../../../access/menu-preview';
 import { PasswordNotices } from '../../../access/password-notices';
-import { KeyrackError, type Schemas } from '../../../api/api';
+import type { Schemas } from '../../../api/api';
+import { isConflict } from '../../../api/tagged';
+import { ConflictNote } from '../../../ui/conflict-note';
 import { Panel } from '../../../ui/panel';
 import { Problem } from '../../../ui/problem';
 import type { AccessDraft } from './use-access-draft';
 import { useStaff } from './use-staff';
 
-function Changes({ draft: { preview, save, discard } }: { draft: AccessDraft }): ReactNode {
-  if (save.error instanceof KeyrackError && save.error.status === 412) {
+function Changes({ draft: { preview, save, discard, merge } }: { draft: AccessDraft }): ReactNode {
+  if (isConflict(save.error)) {
     return (
       <Stack gap="sm">
-        <Problem title="Nothing was saved">{save.error.message}</Problem>
-        <Button onClick={discard}>Load the latest</Button>
+        <ConflictNote fields={[]} merge={merge} />
+        <Button variant="default" onClick={discard}>
+          Load the latest
+        </Button>
       </Stack>
     );
   }

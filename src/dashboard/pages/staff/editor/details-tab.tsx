@@ -1,25 +1,26 @@
 import { Fieldset, Stack } from '@mantine/core';
-import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
-import { api, unwrap } from '../../../api/api';
+import { api, type Schemas } from '../../../api/api';
+import type { Tagged } from '../../../api/tagged';
 import { useViewer } from '../../../session/viewer';
 import { ApiForm } from '../../../ui/api-form';
-import { changedValues, emptyAsNull } from '../../../ui/changed-values';
+import { emptyAsNull } from '../../../ui/changed-values';
+import { Latest } from '../../../ui/latest';
 import { Panel, WithAside } from '../../../ui/panel';
 import { detailsOf, PersonFields } from '../../../ui/person-fields';
 import { RefusalNote } from '../../../ui/refusal-note';
+import { useDraft } from '../../../ui/use-draft';
 import { DepartmentField } from '../job-fields';
 import { StaffSignIn } from './staff-sign-in';
 import { useStaff } from './use-staff';
 import { EmploymentFields, employmentIn, employmentOf } from '../employment-fields';
 
-export default function DetailsTab(): ReactNode {
-  const staff = useStaff();
-  const { can } = useViewer();
-  const form = useForm({
-    initialValues: { ...detailsOf(staff), ...employmentOf(staff), department: staff.department ?? '' },
+function DetailsForm({ body: staff, etag }: Tagged<Schemas['StaffRecord']>): ReactNode {
+  const { form, changes, conflict, save } = useDraft(etag, {
+    ...detailsOf(staff),
+    ...employmentOf(staff),
+    department: staff.department ?? '',
   });
-  const changes = changedValues(form);
   const body = {
     ...changes,
     ...employmentIn(changes),
@@ -28,26 +29,36 @@ export default function DetailsTab(): ReactNode {
   };
   const mayEdit = staff.refusals?.edit === null;
   return (
+    <ApiForm
+      form={form}
+      label="Save details"
+      done="The details are saved."
+      disabled={!form.isDirty()}
+      conflict={conflict}
+      submit={() => save((header) => api.PATCH('/staff/{id}', { params: { path: { id: staff.id }, header }, body }))}
+    >
+      <RefusalNote>{staff.refusals?.edit}</RefusalNote>
+      <Fieldset variant="unstyled" disabled={!mayEdit}>
+        <Stack>
+          <PersonFields form={form} emailRefusal={mayEdit ? staff.refusals?.credentials : null}>
+            <DepartmentField form={form} />
+          </PersonFields>
+          <EmploymentFields form={form} />
+        </Stack>
+      </Fieldset>
+    </ApiForm>
+  );
+}
+
+export default function DetailsTab(): ReactNode {
+  const { id } = useStaff();
+  const { can } = useViewer();
+  return (
     <WithAside aside={can('staff.update') && <StaffSignIn />}>
       <Panel title="Details" lead="How they appear to their colleagues.">
-        <ApiForm
-          form={form}
-          label="Save details"
-          done="The details are saved."
-          disabled={!form.isDirty()}
-          submit={() => unwrap(api.PATCH('/staff/{id}', { params: { path: { id: staff.id } }, body }))}
-          onDone={() => form.resetDirty(form.values)}
-        >
-          <RefusalNote>{staff.refusals?.edit}</RefusalNote>
-          <Fieldset variant="unstyled" disabled={!mayEdit}>
-            <Stack>
-              <PersonFields form={form} emailRefusal={mayEdit ? staff.refusals?.credentials : null}>
-                <DepartmentField form={form} />
-              </PersonFields>
-              <EmploymentFields form={form} />
-            </Stack>
-          </Fieldset>
-        </ApiForm>
+        <Latest key={id} id={['staff', id]} read={() => api.GET('/staff/{id}', { params: { path: { id } } })}>
+          {(saved) => <DetailsForm {...saved} />}
+        </Latest>
       </Panel>
     </WithAside>
   );

@@ -1,8 +1,10 @@
 import { useQueryClient, type UseMutationResult } from '@tanstack/react-query';
 import { useState } from 'react';
 import { api, unwrap, type Schemas } from '../../../api/api';
+import { tagged } from '../../../api/tagged';
 import { useAction } from '../../../api/use-action';
 import { usePreview, type Preview } from '../../../api/use-preview';
+import { mergeEdits } from '../../../ui/merge-edits';
 
 type Update = Schemas['AccessUpdate'];
 
@@ -18,11 +20,13 @@ export interface AccessDraft {
   save: UseMutationResult<unknown, Error, void>;
   edit: (change: Update) => void;
   discard: () => void;
+  /** Makes the draft's edits again, to what someone else has saved meanwhile. */
+  merge: () => void;
 }
 
 export async function readAccess(id: number): Promise<SavedAccess> {
-  const answer = await api.GET('/staff/{id}/permissions', { params: { path: { id } } });
-  return { access: await unwrap(answer), etag: answer.response.headers.get('etag') ?? '' };
+  const { body, etag } = await tagged(api.GET('/staff/{id}/permissions', { params: { path: { id } } }));
+  return { access: body, etag };
 }
 
 function valuesOf({ access }: SavedAccess): Required<Update> {
@@ -70,6 +74,12 @@ export function useAccessDraft(saved: SavedAccess): AccessDraft {
       const next = differences({ ...update, ...change }, valuesOf(base));
       save.reset();
       setDraft(Object.keys(next).length > 0 ? { base, update: next } : null);
+    },
+    merge() {
+      const merged = mergeEdits(valuesOf(base), { ...valuesOf(base), ...update }, valuesOf(saved));
+      const next = differences(merged, valuesOf(saved));
+      save.reset();
+      setDraft(Object.keys(next).length > 0 ? { base: saved, update: next } : null);
     },
     discard() {
       save.reset();
