@@ -20,7 +20,7 @@ export interface Origin {
   terminalName: string | null;
 }
 
-/** The shared device at which someone switched in with their PIN. */
+/** A shared device, at which every login locks when idle. */
 export interface TerminalFacts {
   id: number;
   hotelId: number;
@@ -34,8 +34,9 @@ export interface Viewer {
   /** The hotels where they have an active profile. */
   workplaces: HotelFacts[];
   limits: LoginLimits;
-  /** Set for a login by PIN. */
+  /** Set for any login at a terminal. */
   terminal?: TerminalFacts;
+  isByPin?: boolean;
 }
 
 /** The caller of a service. */

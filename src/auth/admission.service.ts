@@ -11,12 +11,14 @@ import { AuditService } from '../audit/audit.service.js';
 import type { LoginMethod } from '../generated/prisma/client.js';
 import { Database } from '../infra/database/database.js';
 import { type NamedHotel, workplacesOf } from './guard/request-hotel.js';
+import { notATerminal } from './methods/pin/terminal.guard.js';
 import { presentMe } from './profile/present-me.js';
 import { tokenEndsAt } from './sessions/lifetimes.js';
 import { SessionStore } from './sessions/session-store.js';
 import { SignedIn } from './sessions/sessions.dto.js';
-import { aboutSelf, employerOf } from './sessions/sessions.service.js';
+import { aboutSelf, employerOf, SessionsService } from './sessions/sessions.service.js';
 import { TokenIssuer } from './tokens/token-issuer.js';
+import { cookieToken } from './tokens/token-transport.js';
 
 /** What a way of signing in has established, and what its login may reach. */
 export interface Proof {
@@ -42,6 +44,7 @@ export class AdmissionService {
     private readonly cache: FactsCache,
     private readonly access: AccessService,
     private readonly sessions: SessionStore,
+    private readonly logins: SessionsService,
     private readonly tokens: TokenIssuer,
     private readonly audit: AuditService,
     private readonly db: Database,
@@ -59,16 +62,20 @@ export class AdmissionService {
     const hotel = named ? named.hotel && (await facts.hotel(named.hotel.id)) : (workplaces[0] ?? null);
     const access = this.access.resolveWithin(person, hotel, limits);
     const belongs = access.job || (named ? hotel && isPlatformUser(access.person) : reach.everyHotel);
-    return belongs ? { access, workplaces, limits, terminal, proof } : null;
+    return belongs ? { access, workplaces, limits, terminal, isByPin: proof.method === 'pin', proof } : null;
   }
 
   /** Opens the login. Call it in the transaction that locked the user and found the proof still good. */
   async admit(request: FastifyRequest, from: Origin, admissible: Admissible): Promise<SignedIn> {
-    const { access, limits, proof } = admissible;
+    const { access, limits, proof, terminal, isByPin } = admissible;
     // Enrolling is administering one's account, so such a login could do nothing at all.
     if (limits.mustEnrol && !limits.mayAdminister) throw enrolmentRequired();
     const { id: userId, username } = access.person;
-    const start = { createdAt: new Date(), terminalId: proof.terminal?.id };
+    if (terminal) await this.takeOver(request, terminal);
+    const start = {
+      createdAt: new Date(),
+      ...(isByPin ? { terminalId: terminal?.id } : { atTerminalId: terminal?.id }),
+    };
     const session = await this.sessions.create({
       ...start,
       ...proof.reach,
@@ -80,7 +87,20 @@ export class AdmissionService {
       expiresAt: tokenEndsAt(start, employerOf(access), start.createdAt.getTime()),
     });
     await this.db.client.user.update({ where: { id: userId }, data: { lastLoginAt: start.createdAt } });
-    this.audit.record({ ...from, userId, username }, { action: ACTIONS[proof.method], ...aboutSelf(access) });
+    const terminalName = terminal?.name ?? null;
+    this.audit.record(
+      { ...from, userId, username, terminalName },
+      { action: ACTIONS[proof.method], ...aboutSelf(access) },
+    );
     return { ...this.tokens.issue(session), ...presentMe(admissible) };
+  }
+
+  /** Signs out whoever was using the terminal. */
+  private async takeOver(request: FastifyRequest, terminal: TerminalFacts): Promise<void> {
+    if (!(await this.sessions.noteSwitch(terminal.id))) throw notATerminal();
+    await this.sessions.endAtTerminal(terminal);
+    // A login that has made no request since this browser was enrolled is not yet known to be at it.
+    const replaced = cookieToken(request);
+    if (replaced) await this.logins.endByToken(replaced);
   }
 }

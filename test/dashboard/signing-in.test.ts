@@ -163,6 +163,50 @@ inChromium('signing in to the dashboard', () => {
     await desk.reaches('Sign in');
   });
 
+  test('a manager who walks away from a terminal is locked out, by the page and by the server', async () => {
+    const desk = await visitor();
+    await desk.page.clock.install();
+    await desk.signIn(hotel.gm, `${hotel.path}/terminals`);
+    await desk.press('Enrol a terminal');
+    await desk.fill({ Name: 'Front desk' });
+    await desk.submit();
+    await desk.sees('This device');
+    await desk.press('Later');
+    await desk.settled();
+    await Promise.all([desk.page.waitForResponse('**/auth/logout'), desk.page.clock.fastForward('05:00')]);
+    await desk.reaches('Who is at the desk?');
+
+    const signIn = async () => {
+      await desk.follow('Sign in with a password');
+      await desk.enterPassword(hotel.gm);
+      await desk.follow('Roles');
+      await desk.follow('New role');
+      await desk.fill({ Name: 'Half done' });
+    };
+    await signIn();
+    await desk.page.clock.fastForward('01:00');
+    const [unattended] = await Promise.all([
+      desk.page.waitForRequest('**/me'),
+      desk.page.evaluate(`document.dispatchEvent(new Event('visibilitychange', { bubbles: true }))`),
+    ]);
+    expect(unattended.headers()).toHaveProperty('x-keyrack-background');
+    const [attended] = await Promise.all([desk.page.waitForRequest('**/me'), desk.page.mouse.move(600, 300)]);
+    expect(attended.headers()).not.toHaveProperty('x-keyrack-background');
+    await desk.settled();
+    await Promise.all([desk.page.waitForResponse('**/auth/logout'), desk.page.clock.fastForward('05:00')]);
+    await desk.reaches('Who is at the desk?');
+
+    // The page's own timer never fires, as when its tab is closed.
+    await signIn();
+    await desk.page.goto('about:blank');
+    await world.server.sql(`UPDATE sessions SET last_seen_at = now() - interval '6 minutes' WHERE user_id = $1`, [
+      hotel.gm.userId,
+    ]);
+    desk.expectRefusal(401, '/me');
+    await desk.open(`${hotel.path}/roles`);
+    await desk.reaches('Who is at the desk?');
+  });
+
   test('an email is confirmed, and a forgotten password is reset through it', async () => {
     const tab = await (await visitor()).signIn(ann, `${hotel.path}/me/security`);
     await tab.press('Confirm my email');

@@ -34,7 +34,7 @@ export class CallerService {
     const slug = params.hotel ?? (hotelFrom === 'query' ? (request.query as { hotel?: unknown }).hotel : undefined);
     const selectors = hotelSelectorsOf(request, this.config, slug);
     const facts = await this.cache.open(claims.userId, listOf(selectors));
-    const { person, session, terminal } = await this.sessions.check(facts, claims, from);
+    const { person, session, terminal } = await this.sessions.check(facts, claims, from, request);
 
     const staffsHotel = hotelFrom === 'staff' ? await this.hotelOfStaff(facts, params.id) : undefined;
     const named = staffsHotel === null ? { hotel: null } : await namedHotel(facts, selectors, staffsHotel);
@@ -64,6 +64,7 @@ export class CallerService {
       hotelWasNamed: named !== null,
       workplaces,
       terminal,
+      isByPin: session.method === 'pin',
       limits,
     };
   }

@@ -8,11 +8,12 @@ import type { Me } from './profile.dto.js';
 
 const toRef = ({ id, name, slug }: HotelFacts): HotelRef => ({ id, name, slug });
 
-export function presentMe({ access, workplaces, terminal, limits }: Viewer): Me {
+export function presentMe({ access, workplaces, terminal, isByPin, limits }: Viewer): Me {
   const { person, hotel, job, payload, at } = access;
   const shown = hotel && payload.hotel_slug !== null ? toRef(hotel) : null;
   const roles = hotel && job ? assignedRoles(hotel, job, at) : [];
   const { firstName, lastName, phoneNumber } = job ?? person;
+  const atTerminal = terminal ? { id: terminal.id, name: terminal.name, idle_seconds: terminal.idleSeconds } : null;
   return {
     user_id: person.id,
     username: person.username,
@@ -33,7 +34,8 @@ export function presentMe({ access, workplaces, terminal, limits }: Viewer): Me 
     must_enrol_second_factor: limits.mustEnrol,
     has_second_factor: person.hasSecondFactor,
     email_confirmed: person.emailIsConfirmed,
-    terminal: terminal ? { id: terminal.id, name: terminal.name, idle_seconds: terminal.idleSeconds } : null,
+    terminal: isByPin ? atTerminal : null,
+    at_terminal: atTerminal,
     ...payload,
   };
 }

@@ -1,14 +1,18 @@
 import { Injectable } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
 import type { Origin, TerminalFacts } from '../../access/actor.js';
+import { HotelLookup } from '../../access/cross-hotel/hotel-lookup.js';
 import type { Person } from '../../access/facts/facts.js';
 import { ACTIVE_PEOPLE, FactsCache, type FreshFacts } from '../../access/facts/facts-cache.js';
 import { userKey } from '../../access/facts/version-reader.js';
 import type { VersionedCache } from '../../access/facts/versioned-cache.js';
 import { AuditService } from '../../audit/audit.service.js';
 import type { Session } from '../../generated/prisma/client.js';
+import { hashToken } from '../../infra/crypto/data-keys.js';
 import { Database } from '../../infra/database/database.js';
 import { type ApiError, unauthenticated } from '../../infra/http/api-error.js';
 import { Log } from '../../infra/logging/logger.js';
+import { terminalCookie } from '../methods/pin/terminal-secret.js';
 import type { Claims } from '../tokens/token-issuer.js';
 import { hasIssued, isGenerationLive } from './lifetimes.js';
 import { SessionStore } from './session-store.js';
@@ -36,6 +40,7 @@ export class SessionCheckService {
     private readonly audit: AuditService,
     private readonly log: Log,
     private readonly store: SessionStore,
+    private readonly hotels: HotelLookup,
   ) {
     this.sessions = cache.cacheOf(ACTIVE_PEOPLE, async (ids) => {
       const sessions = await db.client.session.findMany({ where: { id: { in: ids } } });
@@ -43,7 +48,7 @@ export class SessionCheckService {
     });
   }
 
-  async check(facts: FreshFacts, claims: Claims, from: Origin): Promise<LiveLogin> {
+  async check(facts: FreshFacts, claims: Claims, from: Origin, request: FastifyRequest): Promise<LiveLogin> {
     const version = await facts.version(userKey(claims.userId));
     const [session, person] = await Promise.all([
       this.sessions.get(claims.sessionId, version),
@@ -61,15 +66,32 @@ export class SessionCheckService {
         'token_reused',
       );
     }
-    if (session.terminalId !== null) return { person, session, terminal: await this.terminalOf(session) };
+    const isKnownAtTerminal = session.terminalId !== null || session.atTerminalId !== null;
+    const secret = isKnownAtTerminal ? null : terminalCookie(request);
+    if (isKnownAtTerminal || (secret && (await this.tieToTerminal(session, secret)))) {
+      return { person, session, terminal: await this.terminalOf(session, request) };
+    }
     if (now - session.lastSeenAt.getTime() > SEEN_PRECISION_MS) this.noteSeen(session, new Date(now));
     return { person, session };
   }
 
-  private async terminalOf({ id }: Session): Promise<TerminalFacts> {
-    const terminal = await this.store.touchAtTerminal(id);
-    if (!terminal) throw unauthenticated('This terminal has locked. Enter your PIN again.', 'terminal_locked');
-    return terminal;
+  private async terminalOf({ id, method }: Session, { headers }: FastifyRequest): Promise<TerminalFacts> {
+    const terminal = await this.store.checkAtTerminal(id, { countsAsUse: !headers['x-keyrack-background'] });
+    if (terminal) return terminal;
+    const remedy = method === 'pin' ? 'Enter your PIN again.' : 'Sign in again.';
+    throw unauthenticated(`This terminal has locked. ${remedy}`, 'terminal_locked');
+  }
+
+  /** For a login from before its browser was a terminal. False if the secret is no terminal's. */
+  private async tieToTerminal({ id }: Session, secret: string): Promise<boolean> {
+    const terminal = await this.hotels.terminal(hashToken(secret));
+    if (!terminal) return false;
+    await this.store.update(id, ({ atTerminalId, lastSeenAt }) => {
+      // Its last use was noted only roughly, so it locks at once only if it has certainly been idle for too long.
+      const latestUse = new Date(Math.min(Date.now(), lastSeenAt.getTime() + SEEN_PRECISION_MS));
+      return atTerminalId === null ? { atTerminalId: terminal.id, lastSeenAt: latestUse } : null;
+    });
+    return true;
   }
 
   /** There is no telling whether the thief holds the old token or the new one, so both die. */

@@ -62,15 +62,36 @@ export class SessionStore {
    * Gives the login's terminal, or null if it has locked or been revoked. One statement tests and restarts the idle time,
    * on the database's clock, so that all instances agree.
    */
-  async touchAtTerminal(id: number): Promise<TerminalFacts | null> {
+  async checkAtTerminal(id: number, { countsAsUse }: { countsAsUse: boolean }): Promise<TerminalFacts | null> {
     const [terminal] = await this.db.acrossHotels(
       () => this.db.client.$queryRaw<TerminalFacts[]>`
-        UPDATE sessions s SET last_seen_at = now() FROM terminals t
-        WHERE s.id = ${id} AND t.id = s.terminal_id AND t.revoked_at IS NULL
+        UPDATE sessions s SET last_seen_at = CASE WHEN ${countsAsUse} THEN now() ELSE s.last_seen_at END
+        FROM terminals t
+        WHERE s.id = ${id} AND t.id = coalesce(s.terminal_id, s.at_terminal_id) AND t.revoked_at IS NULL
           AND s.last_seen_at > now() - make_interval(secs => t.idle_seconds)
         RETURNING t.id, t.hotel_id AS "hotelId", t.name, t.idle_seconds AS "idleSeconds"`,
     );
     return terminal ?? null;
+  }
+
+  /** False if the terminal is revoked. The row's lock puts this in line with other switches, and with revoking. */
+  async noteSwitch(terminalId: number): Promise<boolean> {
+    const query = { where: { id: terminalId, revokedAt: null }, data: { lastUsedAt: new Date() } };
+    return (await this.db.acrossHotels(() => this.db.client.terminal.updateMany(query))).count > 0;
+  }
+
+  async endAtTerminal({ id, hotelId }: Pick<TerminalFacts, 'id' | 'hotelId'>): Promise<void> {
+    await this.end({ OR: [{ hotelId, terminalId: id }, { atTerminalId: id }] });
+  }
+
+  /** Ends a user's, or a terminal's, logins by password that have locked. */
+  async endLocked({ userId = 0, terminalId = 0 }: { userId?: number; terminalId?: number }): Promise<void> {
+    await this.db.acrossHotels(
+      () => this.db.client.$executeRaw`
+        UPDATE sessions s SET ended_at = now() FROM terminals t
+        WHERE t.id = s.at_terminal_id AND (s.user_id = ${userId} OR s.at_terminal_id = ${terminalId})
+          AND s.ended_at IS NULL AND s.last_seen_at <= now() - make_interval(secs => t.idle_seconds)`,
+    );
   }
 
   /** When each of a hotel's staff was last active, by user id. A login can be in use for weeks after its sign-in. */

@@ -47,6 +47,7 @@ export class SessionsService {
   }
 
   async listOwn({ access, sessionId }: Actor, paging: Paging): Promise<Page<LoginRecord>> {
+    await this.store.endLocked({ userId: access.person.id });
     const page = await this.store.listLive(access.person.id, paging);
     return mapPage(page, (session) => ({
       id: session.id,

@@ -1,5 +1,6 @@
 import { createClient } from '../../client/index';
 import { forgetLogin, readLogin, syncClock } from '../session/login-note';
+import { isSomeonePresent } from '../session/presence';
 import { withWordedRefusals } from '../words/refusals';
 import { basePath } from './base-path';
 
@@ -27,6 +28,8 @@ async function jsonOf(response: Response): Promise<unknown> {
 api.use({
   onRequest({ request }) {
     loginAtRequest.set(request, readLogin()?.id);
+    // Polling and refreshing must not keep a terminal awake.
+    if (!isSomeonePresent()) request.headers.set('X-Keyrack-Background', '1');
   },
   async onResponse({ request, response }) {
     syncClock(response.headers.get('date'));

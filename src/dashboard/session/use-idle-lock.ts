@@ -1,16 +1,16 @@
 import { useEffect } from 'react';
 import { api } from '../api/api';
 import { forgetLogin, readLogin } from './login-note';
+import { ACTIVITY } from './presence';
 import { stored } from './stored';
 
-const ACTIVITY = ['pointerdown', 'pointermove', 'keydown', 'wheel'];
 /** Locking a little before the server does means that the login is ended, rather than found dead. */
 const MARGIN_MS = 2_000;
 
 /** Shared, so that a forgotten tab does not lock the one in use. */
 const lastActive = stored<number>('keyrack.active-at');
 
-/** Locks a login by PIN when nobody is at the desk. The server counts only requests, so activity sends one. */
+/** Locks a login at a terminal when nobody is at the desk. The server counts only requests, so activity sends one. */
 export function useIdleLock(idleSeconds: number | undefined): void {
   useEffect(() => {
     if (idleSeconds === undefined) return;

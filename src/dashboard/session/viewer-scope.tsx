@@ -26,7 +26,7 @@ function useNamedHotel(): string | null {
 export function ViewerScope(): ReactNode {
   const hotel = useNamedHotel();
   const { data: viewer, error } = useQuery({ queryKey: ['viewer', hotel], queryFn: () => loadViewer(hotel) });
-  useIdleLock(viewer?.me.terminal?.idle_seconds);
+  useIdleLock(viewer?.me.at_terminal?.idle_seconds);
   if (error && (!viewer || (error instanceof KeyrackError && error.status < 500))) {
     return (
       <Doorway title="This page cannot be opened" lead={error.message} footer={<SignOutLink />}>

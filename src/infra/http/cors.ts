@@ -6,7 +6,15 @@ export function allowOrigins(app: NestFastifyApplication, origins: string[]): vo
   app.enableCors({
     origin: origins,
     methods: ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'],
-    allowedHeaders: ['Authorization', 'Content-Type', 'If-Match', 'X-Hotel-Slug', 'X-Hotel-ID', 'X-Request-Id'],
+    allowedHeaders: [
+      'Authorization',
+      'Content-Type',
+      'If-Match',
+      'X-Hotel-Slug',
+      'X-Hotel-ID',
+      'X-Keyrack-Background',
+      'X-Request-Id',
+    ],
     exposedHeaders: ['Content-Disposition', 'ETag', 'Retry-After', 'X-Request-Id'],
     maxAge: 600,
     strictPreflight: false,

@@ -23,6 +23,7 @@ describe('signing in', () => {
       allowed_navs: ['home', 'stock_tracker'],
       must_change_password: true,
       terminal: null,
+      at_terminal: null,
     });
     expect(Date.parse(expires_at)).toBeGreaterThan(Date.now());
     expect(await ok(world.anonymous.get('/api/me/').set('authorization', `Token ${token}`))).toEqual(payload);

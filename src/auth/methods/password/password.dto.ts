@@ -13,6 +13,8 @@ export class Credentials {
     description: "The authenticator's code, or a recovery code.",
   })
   otp?: string | null;
+  @Secret({ optional: true, description: "A shared terminal's secret. The login then locks when idle." })
+  terminal_token?: string;
 }
 
 export class CurrentPassword {

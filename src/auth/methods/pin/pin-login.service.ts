@@ -13,14 +13,11 @@ import { compareNames } from '../../../infra/database/search-text.js';
 import { invalidField, unauthenticated } from '../../../infra/http/api-error.js';
 import { LoginNamesService } from '../../../users/login-names.service.js';
 import { type Admissible, AdmissionService } from '../../admission.service.js';
-import { SessionStore } from '../../sessions/session-store.js';
 import type { SignedIn } from '../../sessions/sessions.dto.js';
-import { aboutSelf, SessionsService } from '../../sessions/sessions.service.js';
+import { aboutSelf } from '../../sessions/sessions.service.js';
 import { ThrottleService } from '../../throttle/throttle.service.js';
-import { cookieToken } from '../../tokens/token-transport.js';
 import { hashPin, matchesPin, WRONG_PINS } from './pin.js';
 import type { LockScreen, PinCredentials } from './pins.dto.js';
-import { notATerminal } from './terminal.guard.js';
 
 /** Stops someone from trying a few likely PINs on every name in the list. */
 const WRONG_PINS_PER_TERMINAL = 50;
@@ -33,9 +30,7 @@ export class PinLoginService {
     private readonly keys: DataKeys,
     private readonly locks: AccessLocks,
     private readonly throttle: ThrottleService,
-    private readonly sessions: SessionsService,
     private readonly audit: AuditService,
-    private readonly store: SessionStore,
     private readonly admission: AdmissionService,
     private readonly names: LoginNamesService,
   ) {}
@@ -67,7 +62,7 @@ export class PinLoginService {
       this.db.inHotel(terminal.hotelId, async () => {
         if (!viewer) return null;
         const verdict = await this.checkPin(from, viewer.access, credentials.pin);
-        return verdict === 'right' ? this.replaceLogin(request, from, terminal, viewer) : verdict;
+        return verdict === 'right' ? this.admission.admit(request, from, viewer) : verdict;
       }),
     );
     if (result === null) throw unauthenticated('That PIN is not right.', 'invalid_pin');
@@ -116,24 +111,5 @@ export class PinLoginService {
     const action = failures < WRONG_PINS ? 'auth.pin_fail' : 'pin.disable';
     this.audit.record(from, { action, ...aboutSelf(access), after: { failures } });
     return failures < WRONG_PINS ? null : 'disabled';
-  }
-
-  private async replaceLogin(
-    request: FastifyRequest,
-    from: Origin,
-    { id, hotelId }: TerminalFacts,
-    viewer: Admissible,
-  ): Promise<SignedIn> {
-    // The row's lock puts this in line with other switches, and with revoking.
-    const { count } = await this.db.client.terminal.updateMany({
-      where: { id, revokedAt: null },
-      data: { lastUsedAt: new Date() },
-    });
-    if (count === 0) throw notATerminal();
-    await this.store.end({ hotelId, terminalId: id });
-    // The person before may have signed in on this browser with their password.
-    const replaced = cookieToken(request);
-    if (replaced) await this.sessions.endByToken(replaced);
-    return this.admission.admit(request, from, viewer);
   }
 }

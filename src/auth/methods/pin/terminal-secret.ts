@@ -1,7 +1,7 @@
 // A terminal's secret travels in the body, as a bearer token or, for the dashboard, in a cookie.
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { randomToken } from '../../../infra/crypto/data-keys.js';
-import { bearerToken, readCookie, usesCookies, writeCookie } from '../../tokens/token-transport.js';
+import { bearerToken, readCookie, writeCookie } from '../../tokens/token-transport.js';
 import type { EnrolledTerminal } from './terminals.dto.js';
 
 const COOKIE = 'keyrack_terminal';
@@ -12,24 +12,28 @@ export function newTerminalSecret(): string {
   return `krt_${randomToken()}`;
 }
 
+export function terminalCookie(request: FastifyRequest): string | null {
+  return readCookie(request, COOKIE);
+}
+
 export function terminalSecretOf(request: FastifyRequest): string | null {
   const inBody = (request.body as { terminal_token?: unknown } | null | undefined)?.terminal_token;
-  return typeof inBody === 'string' ? inBody : (bearerToken(request) ?? readCookie(request, COOKIE));
+  return typeof inBody === 'string' ? inBody : (bearerToken(request) ?? terminalCookie(request));
 }
 
 function keepInCookie(reply: FastifyReply, secret: string): void {
   writeCookie(reply, COOKIE, secret, new Date(Date.now() + COOKIE_LIFETIME_MS));
 }
 
-/** Moves the secret from the response's body into the cookie, for a caller that uses one. */
-export function deliverSecret(reply: FastifyReply, terminal: EnrolledTerminal, thisBrowser = true): EnrolledTerminal {
-  if (!thisBrowser || !usesCookies(reply.request) || terminal.terminal_token === null) return terminal;
+/** Moves the secret from the response's body into the cookie. */
+export function deliverSecret(reply: FastifyReply, terminal: EnrolledTerminal): EnrolledTerminal {
+  if (terminal.terminal_token === null) return terminal;
   keepInCookie(reply, terminal.terminal_token);
   return { ...terminal, terminal_token: null };
 }
 
 /** So that a terminal in daily use never runs out. */
 export function renewTerminalCookie(reply: FastifyReply): void {
-  const secret = readCookie(reply.request, COOKIE);
+  const secret = terminalCookie(reply.request);
   if (secret) keepInCookie(reply, secret);
 }

@@ -7,6 +7,7 @@ import { IfMatch, type Precondition, Tagged } from '../../../infra/http/entity-t
 import { Paged, type Page, type Paging } from '../../../infra/http/paging.js';
 import { IdParam } from '../../../infra/http/params.js';
 import { Creates, Deletes, Returns, ReturnsPage } from '../../../infra/http/responses.js';
+import { usesCookies } from '../../tokens/token-transport.js';
 import { deliverSecret } from './terminal-secret.js';
 import { EnrolledTerminal, NewTerminal, TERMINAL_VERSION, TerminalRecord, TerminalUpdate } from './terminals.dto.js';
 import { TerminalsService } from './terminals.service.js';
@@ -37,7 +38,9 @@ export class TerminalsController {
     @Body() body: NewTerminal,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<EnrolledTerminal> {
-    return deliverSecret(reply, await this.terminals.enrol(actor, body), body.this_browser);
+    const isThisBrowser = usesCookies(reply.request) && body.this_browser !== false;
+    const terminal = await this.terminals.enrol(actor, body, isThisBrowser);
+    return isThisBrowser ? deliverSecret(reply, terminal) : terminal;
   }
 
   @Patch(':id')

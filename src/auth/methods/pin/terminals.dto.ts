@@ -24,7 +24,7 @@ export class TerminalUpdate {
 
 export class TerminalRecord extends TerminalRef {
   @Prop('time') created_at!: string;
-  @Prop('time', { nullable: true, description: 'When someone last switched in.' }) last_used_at!: string | null;
+  @Prop('time', { nullable: true, description: 'When someone last signed in at it.' }) last_used_at!: string | null;
 }
 
 export class EnrolledTerminal extends TerminalRecord {

@@ -49,13 +49,20 @@ export class TerminalsService {
     return present(await this.find(id));
   }
 
-  async enrol(caller: HotelActor, { name, idle_seconds }: NewTerminal): Promise<EnrolledTerminal> {
+  async enrol(
+    caller: HotelActor,
+    { name, idle_seconds }: NewTerminal,
+    isThisBrowser: boolean,
+  ): Promise<EnrolledTerminal> {
     const actor = await this.locks.lockHotel(caller);
     await this.assertNameIsFree(name);
     const secret = newTerminalSecret();
     const terminal = await this.db.client.terminal.create({
       data: { name, idleSeconds: idle_seconds, tokenHash: hashToken(secret) },
     });
+    if (isThisBrowser && actor.sessionId !== null) {
+      await this.sessions.update(actor.sessionId, () => ({ atTerminalId: terminal.id, lastSeenAt: new Date() }));
+    }
     this.audit.record(actor, { action: 'terminal.enrol', target: targetOf(terminal), after: settingsOf(terminal) });
     return { ...present(terminal), terminal_token: secret };
   }
@@ -70,9 +77,14 @@ export class TerminalsService {
     const before = await this.find(id);
     precondition(present(before));
     if (name !== undefined && name !== before.name) await this.assertNameIsFree(name);
-    const after = await this.db.client.terminal.update({ where: { id }, data: { name, idleSeconds: idle_seconds } });
     // A longer idle time would wake a login that has already locked.
-    if (after.idleSeconds > before.idleSeconds) await this.sessions.end({ hotelId: after.hotelId, terminalId: id });
+    if (idle_seconds !== undefined && idle_seconds > before.idleSeconds) {
+      // The terminal's row first, as a switch takes them.
+      await this.db.lockRows('terminals', [id]);
+      await this.sessions.end({ hotelId: before.hotelId, terminalId: id });
+      await this.sessions.endLocked({ terminalId: id });
+    }
+    const after = await this.db.client.terminal.update({ where: { id }, data: { name, idleSeconds: idle_seconds } });
     const changed = changedFields(settingsOf(before), settingsOf(after));
     if (changed) this.audit.record(actor, { action: 'terminal.update', target: targetOf(after), ...changed });
     return present(after);
@@ -82,7 +94,7 @@ export class TerminalsService {
     const actor = await this.locks.lockHotel(caller);
     const terminal = await this.find(id);
     await this.db.client.terminal.update({ where: { id }, data: { revokedAt: new Date() } });
-    await this.sessions.end({ hotelId: terminal.hotelId, terminalId: id });
+    await this.sessions.endAtTerminal(terminal);
     this.audit.record(actor, { action: 'terminal.revoke', target: targetOf(terminal), before: settingsOf(terminal) });
   }
 

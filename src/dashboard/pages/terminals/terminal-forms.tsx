@@ -50,7 +50,8 @@ function Enrolled({ name, terminal_token }: Schemas['EnrolledTerminal']): ReactN
   return (
     <Stack>
       <Text size="sm">
-        This browser is now {name}. Staff set their PIN under My access, Security. Sign out before you walk away.
+        This browser is now {name}. Staff set their PIN under My access, Security. Every login here locks when idle,
+        yours included.
       </Text>
       <Group justify="flex-end" gap="xs">
         <Button variant="default" onClick={closeDialog}>

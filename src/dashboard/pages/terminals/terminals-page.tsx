@@ -21,7 +21,7 @@ function TerminalActions({ terminal }: { terminal: Schemas['TerminalRecord'] }):
   const hotel = useHotel();
   const { id, name } = terminal;
   const revoke = (): void =>
-    confirm(`Revoke ${name}?`, 'PINs stop working on it, and whoever is switched in there is signed out.', {
+    confirm(`Revoke ${name}?`, 'PINs stop working on it, and whoever is using it is signed out.', {
       label: 'Revoke',
       done: `${name} is revoked.`,
       submit: () => unwrap(api.DELETE('/hotels/{hotel}/terminals/{id}', { params: { path: { hotel, id } } })),
@@ -53,7 +53,7 @@ export default function TerminalsPage(): ReactNode {
   return (
     <Page
       title="Shared terminals"
-      lead="On an enrolled device, staff switch in with their own PIN. Such a login locks when idle, and cannot change anyone's access."
+      lead="On an enrolled device, staff switch in with their own PIN. A PIN cannot change anyone's access, and every login there locks when idle."
       actions={
         <ActionButton icon={IconPlus} onClick={() => openDialog('Enrol a terminal', <EnrolTerminalForm />)}>
           Enrol a terminal
