@@ -103,6 +103,10 @@ const WIDER_UNSEEN: Record<string, Story> = {
     await world.addPlatformRole(await world.ownPassword(ann), 'platform_admin');
     return () => patch(`/platform/users/${ann.userId}`, { is_superuser: true });
   },
+  'a leaving date removed': async () => {
+    await patch(`/staff/${ann.id}`, { ends_on: LAST!.slice(0, 10) });
+    return () => patch(`/staff/${ann.id}`, { ends_on: null });
+  },
   'a future role edited': async () => {
     const slug = await hotel.role(['stock.read']);
     await grant({ ...role(slug), starts_at: SOON });

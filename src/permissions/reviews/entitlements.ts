@@ -1,8 +1,10 @@
 // All that a decision to keep vouches for, and whether someone has since come to hold more.
 import { type Level, levelRank } from '../../access/catalog/levels.js';
-import type { Employee, GrantFacts } from '../../access/facts/facts.js';
+import { outlasts } from '../../access/facts/employment.js';
+import type { Employee, GrantFacts, WorkingDays } from '../../access/facts/facts.js';
 import { valueOf } from '../../access/facts/grants.js';
-import { ALWAYS, isPaused, spanOf } from '../../access/facts/in-force.js';
+import { isPaused, spanOf } from '../../access/facts/in-force.js';
+import { ALWAYS } from '../../access/facts/span.js';
 import {
   exceeds,
   type Holding,
@@ -25,6 +27,7 @@ export interface Term extends Right {
 export interface Entitlements {
   level: Level;
   isSuperuser: boolean;
+  days: WorkingDays;
   rights: Term[];
   /** Each role, compared by slug as a nav is. Keeping one for longer counts even while it adds nothing, since it can be edited. */
   roles: Term[];
@@ -51,9 +54,11 @@ export const heldBy = (term: Term): Held => ({ ...ALWAYS, paused: false, ...term
 export function entitlementsOf({ catalog, hotel, at }: Setting, { person, job }: Employee): Entitlements {
   const holdings = [...storedHoldings(catalog, hotel, job, at), ...platformHoldings(catalog, person)];
   const roleGrants = job.grants.filter((grant) => grant.kind === 'role' && spanOf(grant).until > at);
+  const { startsOn, endsOn, activeFrom, activeUntil } = job;
   return {
     level: job.level,
     isSuperuser: person.isSuperuser,
+    days: { startsOn, endsOn, activeFrom, activeUntil },
     rights: holdings.map((holding) => termOf(holding, 'grant' in holding.source ? holding.source.grant : undefined)),
     roles: roleGrants.map((grant) =>
       termOf({ ...navRight(valueOf(hotel, grant)), ...spanOf(grant), paused: isPaused(hotel, grant) }, grant),
@@ -80,6 +85,7 @@ export function isWider(now: Entitlements, then: Entitlements, at: number, aspec
   return (
     levelRank(now.level) > levelRank(then.level) ||
     (now.isSuperuser && !then.isSuperuser) ||
+    outlasts(now.days, then.days, at) ||
     outgrows(now.rights, then.rights) ||
     outgrows(sameRoles, then.roles)
   );

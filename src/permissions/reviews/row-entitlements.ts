@@ -2,7 +2,8 @@
 import { covers, fromCode, type Permit, widest } from '../../access/catalog/permit.js';
 import type { Employee, GrantFacts } from '../../access/facts/facts.js';
 import { navSubject, newGrant, permissionSubject, roleSubject, valueOf } from '../../access/facts/grants.js';
-import { isWithin, spanOf } from '../../access/facts/in-force.js';
+import { spanOf } from '../../access/facts/in-force.js';
+import { isWithin } from '../../access/facts/span.js';
 import { permissionRight } from '../../access/holdings.js';
 import { entitlementsOf, heldBy, isUsable, isWider, type Setting, type Term } from './entitlements.js';
 import type { DatedGrant, ReportRow } from './review.dto.js';
