@@ -97,7 +97,8 @@ describe('a login by password at a terminal', () => {
 describe('in a browser', () => {
   const browse = (method: string, path: string, cookies: string[], body?: object) =>
     world.anonymous.call(method, path, body).set(DASHBOARD).set('cookie', cookies.join('; '));
-  const loginOf = ([cookie]: string[]) => new Client(world.server.url, cookie!.split('=')[1]);
+  const loginOf = (cookies: string[]) =>
+    new Client(world.server.url, /keyrack_session=([^;]+)/.exec(cookies.join(';'))![1]);
   const signIn = async (cookies: string[] = []) => {
     const { username, password } = hotel.gm;
     return cookiesOf(await browse('post', '/auth/login', cookies, { username, password }).expect(200));
