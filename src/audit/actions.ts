@@ -60,6 +60,7 @@ export const AUDIT_ACTIONS = [
   'department.update',
   'hotel.create',
   'hotel.update',
+  'import_mapping.update',
   'navigation.create',
   'navigation.delete',
   'navigation.update',

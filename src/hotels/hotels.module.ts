@@ -9,6 +9,6 @@ import { HotelsService } from './hotels.service.js';
 @Module({
   controllers: [HotelsController, DepartmentsController],
   providers: [DefaultsService, DepartmentsService, HotelNamesService, HotelsService],
-  exports: [DefaultsService, HotelNamesService, HotelsService],
+  exports: [DefaultsService, DepartmentsService, HotelNamesService, HotelsService],
 })
 export class HotelsModule {}

@@ -51,6 +51,6 @@ import { UndoService } from './undo/undo.service.js';
     UndoService,
     WhoCanService,
   ],
-  exports: [KnownPasswordsService, StaffTies, HoldersService, StaffChangesService, WhoCanService],
+  exports: [KnownPasswordsService, StaffTies, HoldersService, RolesService, StaffChangesService, WhoCanService],
 })
 export class PermissionsModule {}

@@ -4,9 +4,16 @@ import { DataTable, type Column } from './data-table';
 
 const STEP = 100;
 
+interface Props<Row> {
+  rows: Row[];
+  columns: Column<Row>[];
+  /** How many are drawn at first. */
+  first?: number;
+}
+
 /** Rows that all came in one answer, and may be thousands: they are drawn as they are asked for. */
-export function LongTable<Row>({ rows, columns }: { rows: Row[]; columns: Column<Row>[] }): ReactNode {
-  const [shown, setShown] = useState(STEP);
+export function LongTable<Row>({ rows, columns, first = STEP }: Props<Row>): ReactNode {
+  const [shown, setShown] = useState(first);
   return (
     <>
       <DataTable rows={rows.slice(0, shown)} columns={columns} rowKey={(row) => rows.indexOf(row)} empty={null} />

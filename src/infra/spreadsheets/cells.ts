@@ -3,16 +3,6 @@ import { tidy } from './cell-text.js';
 export type LabelMatch<Item> =
   { status: 'found'; item: Item } | { status: 'ambiguous'; items: Item[] } | { status: 'unknown' };
 
-const YES = new Set(['yes', 'y', 'true', '1']);
-const NO = new Set(['no', 'n', 'false', '0']);
-
-/** Undefined for anything that is not a yes or a no, the empty cell included. */
-export function parseYesNo(cell: string): boolean | undefined {
-  const word = tidy(cell).toLowerCase();
-  if (YES.has(word)) return true;
-  return NO.has(word) ? false : undefined;
-}
-
 /**
  * The distinct items of a cell, parted by commas, semicolons, bars or line breaks. With `isItem`, a known name that
  * holds a comma ("Food, Beverage") stays whole when it is the entire cell or stands between the other separators.

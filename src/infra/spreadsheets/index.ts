@@ -1,5 +1,5 @@
 export { isFilled, tidy } from './cell-text.js';
-export { labelKey, labelMatcher, parseYesNo, splitList, type LabelMatch } from './cells.js';
+export { labelKey, labelMatcher, splitList, type LabelMatch } from './cells.js';
 export { decodeText, type DecodedText } from './decode-text.js';
 export { FileError, type FileErrorCode } from './file-error.js';
 export { fieldFinder, headerKey } from './header.js';

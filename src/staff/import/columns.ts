@@ -2,36 +2,26 @@ import type { Employee } from '../../access/facts/facts.js';
 import { slugsOf } from '../../access/facts/grants.js';
 import { assignedNavs, assignedRoles } from '../../access/facts/in-force.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
-import type { TableOptions } from '../../infra/spreadsheets/index.js';
 
-/** Each column, in the export's order, with the other headers that people give it. */
-const SPELLINGS = {
-  username: ['Username', 'User', 'Login', 'Login name'],
-  email: ['Email', 'Email address', 'Mail', 'Work email'],
-  first_name: ['First', 'Given name', 'Forename'],
-  last_name: ['Last', 'Surname', 'Family name'],
-  phone: [
-    'Phone number',
-    'Phone no',
-    'Telephone',
-    'Telephone number',
-    'Tel',
-    'Mobile',
-    'Mobile number',
-    'Mobile phone',
-  ],
-  department: ['Dept'],
-  roles: ['Role'],
-  access_level: ['Level'],
-  navs: ['Nav', 'Allowed navs', 'Navigation', 'Navigation items', 'Modules', 'Module'],
-  active: ['Is active', 'Enabled', 'Status'],
-} as const;
+/** The columns of every export. */
+export const BASIC_COLUMNS = [
+  'username',
+  'email',
+  'first_name',
+  'last_name',
+  'phone',
+  'department',
+  'roles',
+  'access_level',
+  'navs',
+  'active',
+] as const;
+/** These follow once a hotel uses any of them, so that until then a program that reads its export sees no change. */
+export const EMPLOYMENT_COLUMNS = ['employee_number', 'starts_on', 'ends_on'] as const;
+export const COLUMNS = [...BASIC_COLUMNS, ...EMPLOYMENT_COLUMNS] as const;
 
-export type Column = keyof typeof SPELLINGS;
+export type Column = (typeof COLUMNS)[number];
 export type Cells = Record<Column, string>;
-
-export const COLUMNS = Object.keys(SPELLINGS) as Column[];
-export const STAFF_TABLE: TableOptions<Column> = { columns: SPELLINGS, required: [['username', 'email']] };
 
 /** An empty cell keeps a value, so clearing one takes a word. */
 export const NONE = '(none)';
@@ -50,5 +40,8 @@ export function cellsOf({ hotel, at }: Pick<HotelAccess, 'hotel' | 'at'>, { pers
     access_level: job.level,
     navs: list(slugsOf(assignedNavs(hotel, job, at))),
     active: job.isActive ? 'yes' : 'no',
+    employee_number: job.employeeNumber ?? '',
+    starts_on: job.startsOn ?? '',
+    ends_on: job.endsOn ?? '',
   };
 }

@@ -4,9 +4,8 @@ import type { Employee } from '../../access/facts/facts.js';
 import { FactsReader } from '../../access/facts/facts-reader.js';
 import { found } from '../../infra/http/api-error.js';
 import { CSV_CONTENT_TYPE, writeCsv } from '../../infra/spreadsheets/index.js';
-import { cellsOf, COLUMNS, type Cells } from './columns.js';
+import { BASIC_COLUMNS, type Cells, cellsOf, COLUMNS, EMPLOYMENT_COLUMNS } from './columns.js';
 
-const HEADERS = Object.fromEntries(COLUMNS.map((column) => [column, column])) as Cells;
 const PAGE_SIZE = 500;
 
 @Injectable()
@@ -22,7 +21,9 @@ export class StaffExportService {
       rows.push(...page.map((employee) => cellsOf(view, employee)));
       lastId = page.at(-1)?.job.id;
     }
+    const usesEmployment = rows.some((row) => EMPLOYMENT_COLUMNS.some((column) => row[column] !== ''));
+    const headers = Object.fromEntries((usesEmployment ? COLUMNS : BASIC_COLUMNS).map((column) => [column, column]));
     const disposition = `attachment; filename="${access.hotel.slug}-staff.csv"`;
-    return new StreamableFile(writeCsv(HEADERS, rows), { type: CSV_CONTENT_TYPE, disposition });
+    return new StreamableFile(writeCsv(headers, rows), { type: CSV_CONTENT_TYPE, disposition });
   }
 }

@@ -11,7 +11,12 @@ export interface Fault extends ImportFault {
   refusal?: Pick<ApiError, 'status' | 'code'>;
 }
 
-export type Remarks = Pick<ImportResult, 'ignored_columns' | 'warnings'>;
+export type Remarks = Pick<
+  ImportResult,
+  'columns' | 'ignored_columns' | 'questions' | 'answers' | 'missing' | 'warnings'
+>;
+
+export const NO_REMARKS: Remarks = { columns: [], ignored_columns: [], questions: [], answers: [], warnings: [] };
 
 /** An import that stored nothing, with all that is wrong with it. */
 export class ImportFailure extends ApiError {
@@ -19,13 +24,23 @@ export class ImportFailure extends ApiError {
 
   constructor(status: number, code: string, detail: string, errors: ImportFault[], remarks: Remarks) {
     super(status, code, detail);
-    this.result = { created: 0, updated: 0, unchanged: 0, errors, ...remarks, rows: [], links: [] };
+    this.result = {
+      created: 0,
+      updated: 0,
+      unchanged: 0,
+      deactivated: 0,
+      errors,
+      ...remarks,
+      new_definitions: [],
+      rows: [],
+      links: [],
+    };
   }
 }
 
-export function unreadableFile({ code, message, row }: FileError): ImportFailure {
+export function unreadableFile({ code, message, row }: FileError, remarks = NO_REMARKS): ImportFailure {
   const errors = [{ row: row ?? null, column: null, message }];
-  return new ImportFailure(400, code, message, errors, { ignored_columns: [], warnings: [] });
+  return new ImportFailure(400, code, message, errors, remarks);
 }
 
 export function faultyRows(faults: readonly Fault[], remarks: Remarks): ImportFailure {
@@ -33,7 +48,8 @@ export function faultyRows(faults: readonly Fault[], remarks: Remarks): ImportFa
     .map(({ row, column, message, message_info }) => ({ row, column, message, message_info }))
     .sort((a, b) => (a.row ?? 0) - (b.row ?? 0));
   const [first] = errors.map(
-    ({ row, column, message }) => `${[`Row ${row}`, ...(column ? [column] : [])].join(', ')}: ${message}`,
+    ({ row, column, message }) =>
+      `${[row === null ? 'The file' : `Row ${row}`, ...(column ? [column] : [])].join(', ')}: ${message}`,
   );
   const count = errors.length === 1 ? 'a fault' : `${errors.length.toLocaleString('en')} faults`;
   const detail = `Nothing was imported, because the file has ${count}. ${first}`;

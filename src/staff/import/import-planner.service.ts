@@ -1,86 +1,196 @@
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { Locked } from '../../access/access-locks.js';
+import { whereOpen } from '../../access/facts/employment.js';
 import { type Employee, jobIn } from '../../access/facts/facts.js';
-import { FactsReader } from '../../access/facts/facts-reader.js';
+import { EMPLOYED, FactsReader } from '../../access/facts/facts-reader.js';
 import { editsRemovingAdmins } from '../../access/rules/an-admin-remains.js';
 import { batchesOf } from '../../infra/database/batches.js';
+import { Database } from '../../infra/database/database.js';
 import { forbidden, refusalOf } from '../../infra/http/api-error.js';
 import { assertStorable } from '../../infra/http/json-body.js';
-import type { TableRow } from '../../infra/spreadsheets/index.js';
+import { likenessOf } from '../../infra/text/likeness.js';
 import { StaffChangesService } from '../../permissions/staff-changes/staff-changes.service.js';
 import { CredentialsService } from '../../users/credentials.service.js';
 import { LoginNamesService } from '../../users/login-names.service.js';
-import { cellsOf, type Column } from './columns.js';
+import { cellsOf } from './columns.js';
 import type { Fault } from './faults.js';
+import { type Deactivation, type MissingPlan, planMissing } from './missing-people.js';
+import { PersonFinder } from './person-finder.js';
 import { planRow, refusalFault, type RowPlan } from './plan-row.js';
 import type { Report } from './progress.service.js';
-import { loginNamesOf, RowMatcher } from './row-matcher.js';
+import type { Questions } from './reading/questions.js';
+import type { StaffFile } from './reading/read-staff-file.js';
+import type { StaffRow } from './reading/row-translator.js';
+import { proposeUsernames, usernameStem } from './reading/usernames.js';
+import { reconcile } from './reconcile.js';
+import { Roster } from './roster.js';
+import { loginNamesOf, type Match, RowMatcher } from './row-matcher.js';
+import { RowNotes } from './row-notes.js';
 import { RowReader } from './row-reader.js';
+import type { MissingPerson } from './staff-files.dto.js';
 
 const ROWS_PER_BATCH = 50;
 
 export interface ImportPlan {
   /** Only the rows that change something. */
   rows: RowPlan[];
+  /** The deactivations of people who are not in the file. */
+  leavers: RowPlan[];
+  missing?: MissingPerson[];
   faults: Fault[];
   warnings: string[];
 }
+
+interface Context {
+  roster: Roster;
+  questions: Questions;
+  deactivation?: Deactivation;
+  report: Report;
+}
+
+type MatchedRow = Match & { staffRow: StaffRow };
 
 /** Works out all that a file would do and all that is wrong with it, and stores nothing. */
 @Injectable()
 export class ImportPlanner {
   constructor(
+    private readonly db: Database,
     private readonly facts: FactsReader,
     private readonly names: LoginNamesService,
     private readonly changes: StaffChangesService,
     private readonly credentials: CredentialsService,
   ) {}
 
-  async plan(actor: Locked, rows: TableRow<Column>[], report: Report): Promise<ImportPlan> {
-    const { access } = actor;
-    report('checking', 0, rows.length);
-    const matcher = await this.matcherFor(actor, rows);
-    const reader = new RowReader(access.hotel);
-    const plan: ImportPlan = { rows: [], faults: [], warnings: [] };
-    for (const [index, row] of rows.entries()) {
-      if (index % ROWS_PER_BATCH === 0) {
-        report('checking', index, rows.length);
-        await yieldToEventLoop();
-      }
-      const { employee, taken, warning, ...match } = matcher.match(row);
-      const { fields, faults } = reader.read(row, employee && cellsOf(access, employee));
-      const outcome = planRow(access, row.row, employee, fields);
-      plan.faults.push(...match.faults, ...faults, ...(Array.isArray(outcome) ? outcome : taken));
-      if (outcome && !Array.isArray(outcome)) plan.rows.push(outcome);
-      if (warning) plan.warnings.push(warning);
-    }
-    const numbered = rows.find(({ numeric }) => numeric.includes('username'));
-    if (numbered) {
-      plan.warnings.push(
-        `Usernames are stored as numbers, first in row ${numbered.row}. Check that none has lost a leading 0.`,
-      );
-    }
-    const faults = plan.faults.concat(
-      await this.emailFaults(actor, plan.rows),
-      await this.adminFaults(actor, plan.rows),
-    );
-    return { ...plan, faults };
+  async roster(): Promise<Roster> {
+    const user = { select: { username: true, email: true } };
+    const select = { userId: true, firstName: true, lastName: true, employeeNumber: true, user };
+    return new Roster(await this.db.client.staff.findMany({ where: EMPLOYED, select, orderBy: { id: 'asc' } }));
   }
 
-  private async matcherFor({ access }: Locked, rows: TableRow<Column>[]): Promise<RowMatcher> {
+  async plan(actor: Locked, file: StaffFile, context: Context): Promise<ImportPlan> {
+    context.report('checking', 0, file.rows.length);
+    const matches = await this.matchRows(actor, file.rows, context);
+    const { rows, faults, warnings } = await this.planRows(actor, matches, context.report);
+    const missing =
+      context.deactivation && (await this.missing(actor, file, matches, context.roster, context.deactivation));
+    const leavers = missing?.leavers ?? [];
+    return {
+      rows,
+      leavers,
+      missing: missing?.people,
+      faults: [
+        file.faults,
+        faults,
+        missing?.faults ?? [],
+        await this.emailFaults(actor, rows),
+        await this.adminFaults(actor, [...rows, ...leavers]),
+      ].flat(),
+      warnings: warnings.concat(missing?.warnings ?? []),
+    };
+  }
+
+  private async planRows(
+    { access }: Locked,
+    matches: MatchedRow[],
+    report: Report,
+  ): Promise<Pick<ImportPlan, 'rows' | 'faults' | 'warnings'>> {
+    const proposals = await this.proposals(matches);
+    const reader = new RowReader(access.hotel);
+    const notes = new RowNotes(access.at);
+    const rows: RowPlan[] = [];
+    const faults: Fault[] = [];
+    for (const [index, match] of matches.entries()) {
+      if (index % ROWS_PER_BATCH === 0) {
+        report('checking', index, matches.length);
+        await yieldToEventLoop();
+      }
+      const { staffRow, employee } = match;
+      const stored = employee && cellsOf(access, employee);
+      const { values, note } = reconcile(staffRow, stored);
+      if (match.dropsNumber) values.employee_number = '';
+      values.username = proposals.get(staffRow) ?? values.username;
+      const read = reader.read({ ...staffRow, values }, stored);
+      const outcome = planRow(access, staffRow.row, employee, read.fields, staffRow.hasPlainStatus);
+      faults.push(...match.faults, ...read.faults, ...(Array.isArray(outcome) ? outcome : match.taken));
+      const plan = Array.isArray(outcome) ? null : outcome;
+      if (plan) rows.push(plan);
+      notes.add(staffRow, match, plan, note);
+    }
+    return { rows, faults, warnings: notes.warnings() };
+  }
+
+  private async matchRows({ access }: Locked, rows: StaffRow[], { roster, questions }: Context): Promise<MatchedRow[]> {
     const names = rows
       .flatMap(({ values }) => Object.values(loginNamesOf(values)))
       .filter((name) => name && !refusalOf(() => assertStorable(name)));
     const owners = await this.names.ownersOf(names);
+    const colleagues = rows.flatMap(({ values }) =>
+      values.username || values.email.includes('@')
+        ? roster.identifiedBy(values)
+        : [...roster.identifiedBy(values), ...roster.namesakesOf(values).slice(0, ROWS_PER_BATCH)],
+    );
+    const userIds = new Set([
+      ...names.flatMap((name) => owners.ownerOf(name) ?? []),
+      ...colleagues.map(({ userId }) => userId),
+    ]);
     const employees = new Map<number, Employee>();
-    for (const batch of batchesOf(names)) {
-      for (const person of (await this.facts.people(batch.flatMap((name) => owners.ownerOf(name) ?? []))).values()) {
+    for (const batch of batchesOf([...userIds])) {
+      for (const person of (await this.facts.people(batch)).values()) {
         const job = jobIn(person, access.hotel);
         if (job) employees.set(person.id, { person, job });
       }
     }
-    return new RowMatcher(owners, employees);
+    const matcher = new RowMatcher(owners, employees, new PersonFinder(rows, roster, employees, questions));
+    const matches: MatchedRow[] = [];
+    for (const batch of batchesOf(rows)) {
+      matches.push(...batch.map((staffRow) => ({ ...matcher.match(staffRow), staffRow })));
+      await yieldToEventLoop();
+    }
+    return matches;
+  }
+
+  private async proposals(matches: MatchedRow[]): Promise<Map<StaffRow, string | undefined>> {
+    const rows = matches.filter(({ needsUsername }) => needsUsername).map(({ staffRow }) => staffRow);
+    if (rows.length === 0) return new Map();
+    const inFile = new Set(matches.map(({ staffRow }) => likenessOf(staffRow.values.username)));
+    const usernames = await proposeUsernames(
+      rows.map(({ values }) => usernameStem(values, values.employee_number)),
+      async (names) => {
+        const owners = await this.names.ownersOf(names);
+        return new Set(names.filter((name) => owners.isFree(name) && !inFile.has(likenessOf(name))));
+      },
+    );
+    return new Map(rows.map((row, index) => [row, usernames[index]]));
+  }
+
+  private async missing(
+    { access }: Locked,
+    { rows, passedOver }: StaffFile,
+    matches: MatchedRow[],
+    roster: Roster,
+    deactivation: Deactivation,
+  ): Promise<MissingPlan> {
+    const skipped = passedOver.flatMap((values) => {
+      const identified = roster.identifiedBy(values);
+      return identified.length > 0 ? identified : roster.namesakesOf(values);
+    });
+    const listed = new Set([
+      ...matches.map(({ employee }) => employee?.person.id),
+      ...skipped.map(({ userId }) => userId),
+    ]);
+    const open = await this.db.client.staff.findMany({
+      where: { ...EMPLOYED, ...whereOpen(new Date(access.at)) },
+      select: { id: true, userId: true },
+      orderBy: { id: 'asc' },
+    });
+    const people: Employee[] = [];
+    for (const batch of batchesOf(open.filter(({ userId }) => !listed.has(userId))))
+      people.push(...(await this.facts.employees({ id: { in: batch.map(({ id }) => id) } })));
+    const plan = planMissing(access, people, deactivation);
+    if (rows.length === 0 && plan.leavers.length > 0)
+      plan.faults.push({ row: null, column: null, message: 'The file lists nobody, so it cannot say who has left.' });
+    return plan;
   }
 
   private async emailFaults(actor: Locked, rows: RowPlan[]): Promise<Fault[]> {
@@ -114,7 +224,9 @@ export class ImportPlanner {
       );
       return [];
     } catch (error) {
-      return rows.filter(({ edit }) => removals.has(edit)).map(({ preview }) => refusalFault(preview.row, null, error));
+      return rows
+        .filter(({ edit }) => removals.has(edit))
+        .map(({ preview }) => refusalFault(preview.row || null, null, error));
     }
   }
 }

@@ -44,10 +44,10 @@ export class ImportWriter {
     const people = await this.accounts.createMany(
       rows.map(({ edit: { person } }) => ({ username: person.username, email: person.email })),
     );
-    const hires = rows.map(({ edit, preview }, index) => ({ ...edit, person: found(people[index], 'user'), preview }));
+    const hires = rows.map(({ edit, ...row }, index) => ({ ...edit, ...row, person: found(people[index], 'user') }));
     const { staffIds } = await this.changes.apply(actor, hires, VIA);
 
-    const invited = hires.filter(({ preview }) => preview.link_refusal === null);
+    const invited = hires.filter(({ getsLink }) => getsLink);
     const links = await this.links.store(
       actor,
       invited.map(({ person }) => person.id),

@@ -1,5 +1,6 @@
 // What one row would do, and whether the caller may.
 import { assertAllowed } from '../../access/decide.js';
+import { isOpen } from '../../access/facts/employment.js';
 import { type Employee, type Job, NOBODY, type Person, withJob } from '../../access/facts/facts.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
 import { authorizeJobEdit } from '../../access/rules/authorize-job-edit.js';
@@ -19,10 +20,11 @@ export interface RowPlan {
   edit: JobEdit & { after: Job };
   /** Set only where an existing person's email changes. */
   newEmail?: string | null;
+  getsLink?: boolean;
   preview: ImportedRow;
 }
 
-export function refusalFault(row: number, column: Column | null, error: unknown): Fault {
+export function refusalFault(row: number | null, column: Column | null, error: unknown): Fault {
   if (!(error instanceof ApiError)) throw error;
   return {
     row,
@@ -39,6 +41,7 @@ export function planRow(
   row: number,
   employee: Employee | null,
   { username, email, ...fields }: RowFields,
+  hasPlainStatus = false,
 ): RowPlan | Fault[] | null {
   const person = employee?.person ?? {
     ...NOBODY,
@@ -68,9 +71,18 @@ export function planRow(
   // A link is judged when it is redeemed, so one that would fail then is not handed out.
   const refusal = catchRefusal(() => authorizeCredentials(actor, withJob(person, actor.hotel, edit.after), [actor]));
   const filled = Object.fromEntries(Object.entries(after).filter(([, cell]) => cell !== ''));
+  // Someone whom a plain "no" creates inactive may be due later. A leaver from another system's list is not.
+  const isLeaver = !isOpen({ ...edit.after, isActive: edit.after.isActive || hasPlainStatus }, actor.at);
   return {
     edit,
-    preview: { ...head, action: 'create', before: {}, after: filled, ...refusalField('link_refusal', refusal) },
+    getsLink: !refusal && !isLeaver,
+    preview: {
+      ...head,
+      action: 'create',
+      before: {},
+      after: filled,
+      ...refusalField('link_refusal', isLeaver ? null : refusal),
+    },
   };
 }
 

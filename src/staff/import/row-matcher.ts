@@ -1,21 +1,19 @@
-// Finds whom each row is about: by username, else by email, within the hotel.
+// Finds whom each row is about: by username, else by email, else as `PersonFinder` says, within the hotel.
 import type { Employee } from '../../access/facts/facts.js';
-import type { TableRow } from '../../infra/spreadsheets/index.js';
 import { likenessOf, lookAlike } from '../../infra/text/likeness.js';
 import type { NameOwners } from '../../users/name-owners.js';
-import type { Cells, Column } from './columns.js';
+import type { Cells } from './columns.js';
 import type { Fault } from './faults.js';
-import { quoted } from './row-reader.js';
+import type { Finding, PersonFinder } from './person-finder.js';
+import { quoted } from './reading/cells.js';
+import type { StaffRow } from './reading/row-translator.js';
 
 const NAME_COLUMNS = ['username', 'email'] as const;
 
-export interface Match {
-  /** Null for someone new. */
-  employee: Employee | null;
-  faults: Fault[];
+export interface Match extends Omit<Finding, 'warning'> {
   /** Names that belong to users outside the hotel. Only a caller who could have made the change is told. */
   taken: Fault[];
-  warning?: string;
+  warnings: string[];
 }
 
 /** The names in a row that someone could sign in with. A word such as "none" is no email. */
@@ -36,22 +34,24 @@ export class RowMatcher {
   constructor(
     private readonly owners: NameOwners,
     private readonly employees: ReadonlyMap<number, Employee>,
+    private readonly finder: PersonFinder,
   ) {}
 
   /** Call it once for each row, in order. */
-  match({ row, values }: TableRow<Column>): Match {
+  match(staffRow: StaffRow): Match {
+    const { row, values } = staffRow;
     const names = loginNamesOf(values);
     const byEmail = this.employees.get(this.owners.ownerOf(names.email) ?? 0);
     const usernameOwner = this.owners.ownerOf(names.username);
     // Colleagues may share a mailbox, so under a new username the email settles it only if the name agrees.
     const fitsEmail = byEmail && usernameOwner === undefined && !(names.username && namesAnother(values, byEmail));
-    const employee = (fitsEmail ? byEmail : this.employees.get(usernameOwner ?? 0)) ?? null;
+    const byLogin = (fitsEmail ? byEmail : this.employees.get(usernameOwner ?? 0)) ?? null;
+    const { warning, ...finding } = this.finder.find(staffRow, !!(names.username || names.email), byLogin);
+    const { employee } = finding;
 
-    const match: Match = { employee, faults: [], taken: [] };
-    if (!names.username && !names.email)
-      match.faults.push({ row, column: 'username', message: 'Give a username or an email address.' });
+    const match: Match = { ...finding, taken: [], warnings: warning ? [warning] : [] };
     if (fitsEmail && names.username)
-      match.warning = `Row ${row}: matched by email to ${byEmail.person.username}, whose username stays.`;
+      match.warnings.push(`Row ${row}: matched by email to ${byEmail.person.username}, whose username stays.`);
 
     for (const column of NAME_COLUMNS.filter((each) => names[each])) {
       const name = `The ${column} ${quoted(names[column])}`;

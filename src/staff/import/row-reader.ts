@@ -6,10 +6,12 @@ import { ApiError, refusalOf } from '../../infra/http/api-error.js';
 import { Bool, Username } from '../../infra/http/fields.js';
 import { assertStorable } from '../../infra/http/json-body.js';
 import { parseInput } from '../../infra/http/parse-input.js';
-import { labelMatcher, parseYesNo, splitList, type TableRow } from '../../infra/spreadsheets/index.js';
+import { labelMatcher, splitList } from '../../infra/spreadsheets/index.js';
 import { JobOffer } from '../staff.dto.js';
 import { COLUMNS, NONE, type Cells, type Column } from './columns.js';
 import type { Fault } from './faults.js';
+import { quoted } from './reading/cells.js';
+import type { StaffRow } from './reading/row-translator.js';
 
 export class RowFields extends JobOffer {
   @Username({ optional: true }) username?: string;
@@ -27,17 +29,13 @@ export const FIELD_OF = {
   access_level: 'access_level',
   navs: 'allowed_navs',
   active: 'is_active',
+  employee_number: 'employee_number',
+  starts_on: 'starts_on',
+  ends_on: 'ends_on',
 } as const satisfies Record<Column, keyof RowFields>;
 
 type Complain = (message: string) => undefined;
 type CellReader = (cell: string, complain: Complain) => unknown;
-
-const STATUS_WORDS = new Map([
-  ['active', true],
-  ['inactive', false],
-]);
-
-export const quoted = (text: string): string => `"${text.length > 80 ? `${text.slice(0, 80)}…` : text}"`;
 
 const isNone = (cell: string): boolean => cell.toLowerCase() === NONE;
 /** Without its brackets the word counts too, wherever it cannot be a value. */
@@ -94,8 +92,10 @@ function cellReaders(hotel: HotelFacts): Record<Column, CellReader> {
       const switchedOff = refusalOf(() => findNavs(hotel, slugs ?? []));
       return switchedOff ? complain(switchedOff) : slugs;
     },
-    active: (cell, complain) =>
-      parseYesNo(cell) ?? STATUS_WORDS.get(cell.toLowerCase()) ?? complain(`${quoted(cell)} is neither yes nor no.`),
+    active: (cell) => cell === 'yes',
+    employee_number: contact,
+    starts_on: contact,
+    ends_on: contact,
   };
 }
 
@@ -112,17 +112,24 @@ export class RowReader {
   }
 
   /** A cell that is empty, or says what is `stored`, gives no field. So an export imports back whatever it holds. */
-  read({ row, values, numeric }: TableRow<Column>, stored: Cells | null): { fields: RowFields; faults: Fault[] } {
+  read(
+    { row, values, numeric, faults: earlier }: StaffRow,
+    stored: Cells | null,
+  ): { fields: RowFields; faults: Fault[] } {
     const faults: Fault[] = [];
     const fields: Record<string, unknown> = {};
     for (const column of COLUMNS) {
+      faults.push(...earlier.filter((fault) => fault.column === column));
       const cell = values[column];
       if (cell === '' || cell === stored?.[column]) continue;
       const complain: Complain = (message) => void faults.push({ row, column, message });
       const isNumber = numeric.includes(column);
       if (isNumber && column === 'phone' && stored && isSamePhone(cell, stored.phone)) continue;
       const fault =
-        isNumber && (column === 'phone' || (column === 'username' && /\D/.test(cell)))
+        isNumber &&
+        (column === 'phone' ||
+          (column === 'username' && /\D/.test(cell)) ||
+          (column === 'employee_number' && /e/i.test(cell)))
           ? `The spreadsheet stored ${quoted(cell)} as a number, which loses a leading 0 or +, or the last digits. Format the column as text and type it again.`
           : refusalOf(() => assertStorable(cell, column));
       const value = fault ? complain(fault) : this.readers[column](cell, complain);

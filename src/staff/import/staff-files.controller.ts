@@ -1,4 +1,4 @@
-import { Body, Controller, Get, Post, UseFilters, type StreamableFile } from '@nestjs/common';
+import { Body, Controller, Get, Post, Query, UseFilters, type StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type HotelActor } from '../../access/actor.js';
 import { OrElse, OrPermission, OwnTransactions, RequirePermissions } from '../../access/routes/route-policy.js';
@@ -8,7 +8,7 @@ import { StaffExportService } from './export.service.js';
 import { ImportFailureFilter } from './faults.js';
 import { StaffImportService } from './import.service.js';
 import { ImportProgressService } from './progress.service.js';
-import { ImportProgress, ImportResult } from './staff-files.dto.js';
+import { ImportOptions, ImportProgress, ImportResult } from './staff-files.dto.js';
 import { TakesFile } from './upload.js';
 
 @ApiTags('Staff')
@@ -27,8 +27,13 @@ export class StaffFilesController {
   @TakesFile()
   @UseFilters(ImportFailureFilter)
   @Returns('Add and change staff from a CSV or .xlsx file, all or nothing', ImportResult)
-  import(@Caller() actor: HotelActor, @Body() file: unknown, @DryRun() dryRun: boolean): Promise<ImportResult> {
-    return this.imports.import(actor, file, dryRun);
+  import(
+    @Caller() actor: HotelActor,
+    @Body() file: unknown,
+    @Query() options: ImportOptions,
+    @DryRun() dryRun: boolean,
+  ): Promise<ImportResult> {
+    return this.imports.import(actor, file, options, dryRun);
   }
 
   @Get('import/progress')

@@ -1,11 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { labelMatcher, parseYesNo, splitList } from '../../../src/infra/spreadsheets/cells.js';
-
-test('yes and no are read in their usual spellings, and nothing else is', () => {
-  expect(['Yes', ' y', 'TRUE', '1'].map(parseYesNo)).toEqual([true, true, true, true]);
-  expect(['NO', 'n', 'false ', '0'].map(parseYesNo)).toEqual([false, false, false, false]);
-  expect(['', 'maybe', '2'].map(parseYesNo)).toEqual([undefined, undefined, undefined]);
-});
+import { labelMatcher, splitList } from '../../../src/infra/spreadsheets/cells.js';
 
 describe('a list in one cell', () => {
   test('may use any separator, and loses blanks and repeats', () => {

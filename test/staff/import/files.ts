@@ -10,10 +10,12 @@ export function upload(
   caller: Client,
   hotel: TestHotel,
   file: string | Buffer,
-  { type = 'text/csv', dryRun = false } = {},
+  { type = 'text/csv', dryRun = false, query = {} as Record<string, unknown> } = {},
 ) {
+  const asText = (value: unknown) => (typeof value === 'string' ? value : JSON.stringify(value));
   return caller
     .post(`${hotel.path}/staff/import${dryRun ? '?dry_run=true' : ''}`)
+    .query(Object.fromEntries(Object.entries(query).map(([name, value]) => [name, asText(value)])))
     .set('content-type', type)
     .send(file);
 }

@@ -105,6 +105,7 @@ export const SENTENCES = new Map<string, Sentence>(
     'settings.update': changed("the hotel's settings"),
     'access_config.update': changed("the hotel's sign-in and registration settings"),
     'platform.update': changed("head office's settings"),
+    'import_mapping.update': did('saved answers for later staff imports: {answers}'),
     'page.publish': did('published the public page'),
     'page.unpublish': did('took down the public page'),
     'navigation.create': did('added the module {}'),

@@ -33,7 +33,11 @@ export function FileDrop({ current, onChoose }: { current?: string; onChoose: (f
         type="file"
         hidden
         accept=".csv,.tsv,.txt,.xlsx"
-        onChange={({ target }) => take(target.files)}
+        onChange={({ target }) => {
+          take(target.files);
+          // So that a file which was mended can be chosen again.
+          target.value = '';
+        }}
       />
       {current ? (
         <Group px="lg" py="sm" gap="sm">

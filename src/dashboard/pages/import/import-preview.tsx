@@ -7,22 +7,16 @@ import { LongTable } from '../../ui/long-table';
 import { Named } from '../../ui/named';
 import { Panel } from '../../ui/panel';
 import { Status } from '../../ui/tags';
-import { counted, humanize } from '../../words/names';
+import { counted, fullName, humanize } from '../../words/names';
 import { useLabels } from '../../words/use-labels';
+import { fieldName } from './field-names';
 import type { ImportResult } from './send-file';
 
-const columnName = (column: string): string => (column === 'navs' ? 'Modules' : humanize(column));
+/** A new person's name and status have columns of their own. */
+const SHOWN_APART = ['username', 'first_name', 'last_name', 'active'];
 
-export function Remarks({
-  result: { ignored_columns, warnings, password_notices = [] },
-}: {
-  result: ImportResult;
-}): ReactNode {
-  const remarks = [
-    ...(ignored_columns.length > 0 ? [`Ignored columns: ${ignored_columns.join(', ')}.`] : []),
-    ...warnings,
-    ...password_notices.map(({ text }) => text),
-  ];
+export function Remarks({ result: { warnings, password_notices = [] } }: { result: ImportResult }): ReactNode {
+  const remarks = [...warnings, ...password_notices.map(({ text }) => text)];
   if (remarks.length === 0) return null;
   return (
     <Alert color="amber" icon={<IconInfoCircle size={18} />}>
@@ -38,15 +32,16 @@ export function Faults({ faults }: { faults: Schemas['ImportFault'][] }): ReactN
     <Panel
       flush
       title={`This file has ${counted(faults.length, 'fault')}`}
-      lead="Nothing was imported. Mend the file, and choose it again."
+      lead="Nothing was imported. Change what a column is read as, or mend the file and choose it again."
     >
       <LongTable
+        first={10}
         rows={faults}
         columns={[
           {
             title: 'Where',
             cell: ({ row, column }) => (
-              <Named name={row ? `Row ${row}` : 'The file'} detail={column && columnName(column)} />
+              <Named name={row ? `Row ${row}` : 'The file'} detail={column && fieldName(column)} />
             ),
           },
           {
@@ -63,11 +58,23 @@ export function Faults({ faults }: { faults: Schemas['ImportFault'][] }): ReactN
   );
 }
 
-export function RowChanges({ rows }: { rows: Schemas['ImportedRow'][] }): ReactNode {
+function person({ username, row, action, after }: Schemas['ImportedRow']): ReactNode {
+  const name = action === 'create' ? fullName({ ...after, username }) : username;
+  return <Named name={name} detail={name === username ? `Row ${row}` : `${username} · Row ${row}`} />;
+}
+
+function action({ action, after }: Schemas['ImportedRow']): ReactNode {
+  const isNew = action === 'create';
+  const hasLeft = typeof after.ends_on === 'string' && Date.parse(`${after.ends_on}T23:59:59`) < Date.now();
+  if (after.active === 'no' || hasLeft) return <Status tone="off">{isNew ? 'New, no access' : 'Loses access'}</Status>;
+  return <Status tone={isNew ? 'good' : 'waiting'}>{isNew ? 'New' : 'Changed'}</Status>;
+}
+
+export function RowChanges({ result: { rows, new_definitions } }: { result: ImportResult }): ReactNode {
   const labels = useLabels();
   const named: Record<string, { slug: string; name: string }[] | undefined> = {
-    roles: useRoles().data,
-    department: useDepartments().data,
+    roles: [...(useRoles().data ?? []), ...new_definitions.filter(({ kind }) => kind === 'role')],
+    department: [...(useDepartments().data ?? []), ...new_definitions.filter(({ kind }) => kind === 'department')],
   };
 
   /** Cells come as the export writes them, with slugs. */
@@ -82,14 +89,14 @@ export function RowChanges({ rows }: { rows: Schemas['ImportedRow'][] }): ReactN
     const [before, after] = [row.before, row.after] as [Record<string, string>, Record<string, string>];
     const isNew = row.action === 'create';
     const columns = Object.keys(after).filter(
-      (column) => !isNew || (after[column] && !['username', 'active'].includes(column)),
+      (column) => !isNew || (!SHOWN_APART.includes(column) && after[column] !== 'regular_staff'),
     );
     return (
       <div>
         {columns.map((column) => (
           <Text key={column} span size="sm" display="inline-block" mr="md">
             <Text span inherit c="dimmed">
-              {columnName(column)}{' '}
+              {fieldName(column)}{' '}
             </Text>
             {!isNew && `${inWords(column, before[column])} → `}
             {inWords(column, after[column])}
@@ -103,13 +110,8 @@ export function RowChanges({ rows }: { rows: Schemas['ImportedRow'][] }): ReactN
     <LongTable
       rows={rows}
       columns={[
-        { title: 'Person', cell: ({ username, row }) => <Named name={username} detail={`Row ${row}`} /> },
-        {
-          title: 'Action',
-          cell: ({ action }) => (
-            <Status tone={action === 'create' ? 'good' : 'waiting'}>{action === 'create' ? 'New' : 'Changed'}</Status>
-          ),
-        },
+        { title: 'Person', cell: person },
+        { title: 'Action', cell: action },
         { title: 'Details', cell: changes },
       ]}
     />
