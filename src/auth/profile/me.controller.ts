@@ -14,7 +14,8 @@ import { Deletes, Returns, ReturnsPage } from '../../infra/http/responses.js';
 import { LoginRecord } from '../sessions/sessions.dto.js';
 import { SessionsService } from '../sessions/sessions.service.js';
 import { encodedMe } from './encoded-me.js';
-import { Me, ProfileUpdate } from './profile.dto.js';
+import { presentStaffProfile } from './present-me.js';
+import { Me, ProfileUpdate, StaffProfileMe } from './profile.dto.js';
 import { ProfileService } from './profile.service.js';
 
 @ApiTags('Me')
@@ -27,14 +28,22 @@ export class MeController {
     private readonly sessions: SessionsService,
   ) {}
 
-  // The last two paths are where a HotelMate-style frontend looks.
-  @Get(['me', 'staff/me', 'staff/hotel/:hotel/me'])
+  // The second path is where a HotelMate-style frontend looks.
+  @Get(['me', 'staff/me'])
   @OpenToLimitedLogins()
   @OpenBeforeEnrolment()
   @Returns('Who I am and what I may do', Me)
   @Header('content-type', 'application/json; charset=utf-8')
   me(@Caller() actor: Actor): string {
     return encodedMe(actor);
+  }
+
+  @Get('staff/hotel/:hotel/me')
+  @OpenToLimitedLogins()
+  @OpenBeforeEnrolment()
+  @Returns("Who I am, for HotelMate's frontend", StaffProfileMe)
+  staffProfile(@Caller() actor: Actor): StaffProfileMe {
+    return presentStaffProfile(actor);
   }
 
   @Patch('me')

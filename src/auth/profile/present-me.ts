@@ -4,7 +4,7 @@ import type { HotelFacts } from '../../access/facts/facts.js';
 import { slugsOf } from '../../access/facts/grants.js';
 import { assignedRoles } from '../../access/facts/in-force.js';
 import type { HotelRef } from '../../access/payload.dto.js';
-import type { Me } from './profile.dto.js';
+import type { Me, NameDetail, StaffProfileMe } from './profile.dto.js';
 
 const toRef = ({ id, name, slug }: HotelFacts): HotelRef => ({ id, name, slug });
 
@@ -37,5 +37,18 @@ export function presentMe({ access, workplaces, terminal, isByPin, limits }: Vie
     terminal: isByPin ? atTerminal : null,
     at_terminal: atTerminal,
     ...payload,
+  };
+}
+
+const toDetail = (name: string | null): NameDetail | null => (name === null ? null : { name });
+
+export function presentStaffProfile(viewer: Viewer): StaffProfileMe {
+  const me = presentMe(viewer);
+  return {
+    ...me,
+    id: me.staff_id,
+    is_active: me.is_staff || viewer.access.isSuperuser,
+    department_detail: toDetail(me.department),
+    role_detail: toDetail(me.role),
   };
 }

@@ -38,6 +38,18 @@ export class Me extends AccessPayload {
   at_terminal!: TerminalRef | null;
 }
 
+export class NameDetail {
+  @Prop('string') name!: string;
+}
+
+/** With the fields that HotelMate's profile page reads. */
+export class StaffProfileMe extends Me {
+  @Prop('integer', { nullable: true, description: 'The same as `staff_id`.' }) id!: number | null;
+  @Prop('boolean', { description: 'They work in this hotel now, or are a superuser.' }) is_active!: boolean;
+  @Prop(NameDetail, { nullable: true }) department_detail!: NameDetail | null;
+  @Prop(NameDetail, { nullable: true }) role_detail!: NameDetail | null;
+}
+
 export class PersonalDetails {
   @Name({ optional: true, min: 0, max: 150 }) first_name?: string;
   @Name({ optional: true, min: 0, max: 150 }) last_name?: string;

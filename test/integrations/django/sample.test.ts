@@ -129,13 +129,25 @@ describe('the sample dump', () => {
     expect(await signIn('no_password', PASSWORD)).toBe('401 invalid_credentials');
   });
 
-  test("answers the old frontend's two ways of asking who I am just as /me", async () => {
+  test("answers the old frontend's two ways of asking who I am, as /me does", async () => {
     const { token } = await world.signIn('harbour_night', PASSWORD);
     const get = (path: string) => world.anonymous.get(path).set('authorization', `Token ${token}`);
     const me = await new Client(world.server.url, token).me();
 
     expect(await ok(get('/api/staff/me/'))).toEqual(me);
-    expect(await ok(get('/api/staff/hotel/harbour-view/me/'))).toEqual(me);
+    expect(await ok(get('/api/staff/hotel/harbour-view/me/'))).toEqual({
+      ...me,
+      id: 3,
+      is_active: true,
+      department_detail: { name: 'Front Office' },
+      role_detail: { name: 'Night-Auditor' },
+    });
+    expect(await ok(world.root.get('/api/staff/hotel/harbour-view/me/'))).toMatchObject({
+      id: null,
+      is_active: true,
+      department_detail: null,
+      role_detail: null,
+    });
     expect(await outcome(get('/api/staff/hotel/old-mill/me/'))).toBe('403 wrong_hotel');
     expect(await outcome(world.anonymous.get('/api/staff/me/'))).toBe('401 not_authenticated');
   });
