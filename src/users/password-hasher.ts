@@ -1,20 +1,14 @@
-import { createHmac, pbkdf2, randomBytes, timingSafeEqual } from 'node:crypto';
+import { createHmac, randomBytes } from 'node:crypto';
 import { availableParallelism } from 'node:os';
-import { promisify } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import bcrypt from 'bcrypt';
 import pLimit from 'p-limit';
 import { Config } from '../infra/config/config.js';
 import { composed, formsOf } from '../infra/text/password-forms.js';
-
-const DJANGO_HASH = /^pbkdf2_sha256\$([1-9]\d{0,6})\$([^$]+)\$([A-Za-z0-9+/]{43}=)$/;
+import { isDjangoHash, readDjangoHash } from './django-hashes.js';
 
 /** Hashing leaves one of libuv's four threads free for everything else. */
 export const HASHING_SLOTS = Math.min(3, availableParallelism());
-
-export function isDjangoHash(hash: string): boolean {
-  return DJANGO_HASH.test(hash);
-}
 
 export function generatePassword(): string {
   return randomBytes(15).toString('base64url').replace(/^[-_]/, 'k');
@@ -57,14 +51,11 @@ export class PasswordHasher {
 
   private matches(password: string, hash: string | null | undefined): Promise<boolean> {
     return this.slot(async () => {
-      const [, iterations, salt, expected] = DJANGO_HASH.exec(hash ?? '') ?? [];
-      if (!salt || !expected) return bcrypt.compare(digest(password), hash?.startsWith('$2') ? hash : this.decoy);
+      const imported = readDjangoHash(hash ?? '');
+      if (!imported?.isAffordable) return bcrypt.compare(digest(password), hash?.startsWith('$2') ? hash : this.decoy);
       // The decoy runs beside it, so that a cheap imported hash does not give its account away by answering early.
-      const [actual] = await Promise.all([
-        promisify(pbkdf2)(password, salt, Number(iterations), 32, 'sha256'),
-        bcrypt.compare(digest(password), this.decoy),
-      ]);
-      return timingSafeEqual(actual, Buffer.from(expected, 'base64'));
+      const [isRight] = await Promise.all([imported.matches(password), bcrypt.compare(digest(password), this.decoy)]);
+      return isRight;
     });
   }
 

@@ -130,9 +130,22 @@ export class DjangoImportService {
     const departments = await this.groups.import(run, 'department', hotel, items.department);
     const roles = await this.groups.import(run, 'role', hotel, items.role);
     await this.jobs.import(run, { hotel, navs, departments, roles }, staff, userIds);
+    await this.warnOfLockouts(run, record, stored);
+  }
 
-    const where = { accessLevel: 'super_staff_admin', isActive: true, user: { isActive: true } } as const;
-    if ((await this.db.client.staff.count({ where })) === 0)
-      run.report.note(record, 'has no active super_staff_admin. A superuser can make one.');
+  private async warnOfLockouts({ report }: Run, record: DumpRecord, { slug, isActive }: Hotel): Promise<void> {
+    const { staff } = this.db.client;
+    const active = { isActive: true, user: { isActive: true } };
+    if (!isActive) {
+      const count = await staff.count({ where: { ...active, user: { isActive: true, isSuperuser: false } } });
+      report.warn(
+        record,
+        `is not active, so it is suspended here, which shuts out ${count} ${count === 1 ? 'person' : 'people'}. ` +
+          "To let them in, a superuser chooses Activate on the dashboard's Hotels page, " +
+          `or sends PATCH /hotels/${slug} with {"is_active": true}.`,
+      );
+    }
+    if ((await staff.count({ where: { ...active, accessLevel: 'super_staff_admin' } })) === 0)
+      report.warn(record, 'has no active super_staff_admin. A superuser can make one.');
   }
 }

@@ -1,5 +1,6 @@
 // Reads the output of `manage.py dumpdata` into records, whatever their models.
 import { decodeText, FileError } from '../../infra/spreadsheets/index.js';
+import { unpack } from './unpack.js';
 
 export interface DumpRecord {
   model: string;
@@ -19,7 +20,7 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 export function parseDump(bytes: Uint8Array): Dump {
-  const { text, warnings } = decodeText(bytes);
+  const { text, warnings } = decodeText(unpack(bytes));
   const entries = parseEntries(text);
   if (entries.length === 0) throw new FileError('empty_file', 'The dump holds no records.');
   return { records: entries.map(toRecord), warnings };

@@ -38,7 +38,7 @@ export function dumpedJobsOf({ source, report }: Run, fallback: DumpRecord | und
     if (is_admin !== undefined && isGiven(hotel)) add(user, user, source.hotel.find(hotel), notInDump('hotel', hotel));
     else if (is_admin !== undefined && source.staff.records.length === 0)
       add(user, user, fallback, 'gets a login but no job, as it names no hotel. Name one with --hotel.');
-    else report.note(user, 'has no staff record, and so works in no hotel.');
+    else report.warn(user, 'has no staff record, and so works in no hotel.');
   }
   return staff;
 }

@@ -13,6 +13,7 @@ import { StaffChangesService } from '../../permissions/staff-changes/staff-chang
 import { type DumpRecord, flagOf, scalarOf } from './dump.js';
 import { adminFlagOf, type DumpedJob, isFlaggedAdmin } from './dumped-jobs.js';
 import { addsPermissions, type Group, GroupsImporter } from './groups.importer.js';
+import { inheritedNavIds } from './menus.js';
 import { shown } from './report.js';
 import { type Run, VIA } from './run.js';
 import { isGiven } from './source.js';
@@ -34,7 +35,7 @@ interface Hire extends DumpedJob {
 function levelOf({ report }: Run, record: DumpRecord): Level {
   const given = scalarOf(record.fields.access_level);
   const level = LEVELS.find((each) => each === given.toLowerCase());
-  if (given && !level) report.note(record, `${shown(given)} is not an access level, so they get regular_staff.`);
+  if (given && !level) report.warn(record, `${shown(given)} is not an access level, so they get regular_staff.`);
   return level ?? 'regular_staff';
 }
 
@@ -50,7 +51,7 @@ function follow<T>(
   const target = run.source[kind].find(reference);
   const result = target && here.get(target);
   const why = target ? 'belongs to another hotel' : 'is not in the dump';
-  if (result === undefined) run.report.note(record, `the ${kind} ${shown(reference)} ${why}, and was left out.`);
+  if (result === undefined) run.report.warn(record, `the ${kind} ${shown(reference)} ${why}, and was left out.`);
   return result;
 }
 
@@ -63,7 +64,7 @@ function stillThere<T extends { id: number }>(
 ): T[] {
   const matches = items.filter((item) => item.id === id);
   if (id !== undefined && matches.length === 0)
-    run.report.note(record, `a ${what} of theirs has been deleted here, and was left out.`);
+    run.report.warn(record, `a ${what} of theirs has been deleted here, and was left out.`);
   return matches;
 }
 
@@ -73,29 +74,33 @@ function jobOf(run: Run, access: HotelAccess, workplace: Workplace, hire: Hire):
   const { fields } = record;
   const isAdmin = adminFlagOf(hire);
   if (isAdmin === undefined && isFlaggedAdmin(hire) && hire.level !== 'super_staff_admin')
-    run.report.note(record, `is_admin was left out, as they have a level or a role. They are ${hire.level}.`);
+    run.report.warn(record, `is_admin was left out, as they have a level or a role. They are ${hire.level}.`);
   const named = [...(isAdmin === undefined ? [] : [isAdmin ? 'admin' : 'manager']), DEFAULT_ROLE];
   const roles = named.filter((slug) => hotel.roles.some((role) => role.slug === slug));
   if (roles.length < named.length)
-    run.report.note(record, `the hotel has deleted one of the roles ${named.join(' and ')}.`);
+    run.report.warn(record, `the hotel has deleted one of the roles ${named.join(' and ')}.`);
   const listed = fields.allowed_navigation_items;
   // Only a dump that knows no menus at all leaves them to the roles' defaults.
   const allowed_navs = listed === undefined && isAdmin !== undefined ? undefined : [];
   const job = found(planHire(access, person, { roles, allowed_navs }).after, 'job');
 
   // Not through the plan, which would refuse an item that is switched off. Held, it returns when it is switched on.
-  const navIds = new Set([listed ?? []].flat().map((nav) => follow(run, record, 'nav', nav, workplace.navs)));
+  const ownIds = [listed ?? []].flat().map((nav) => follow(run, record, 'nav', nav, workplace.navs));
+  const navIds = new Set([...ownIds, ...inheritedNavIds(run, record, hire.level, workplace.navs)]);
   const navs = [...navIds].flatMap((id) => stillThere(run, record, 'nav', hotel.navs, id));
   const titles = stillThere(run, record, 'role', hotel.roles, hire.roleId).filter(({ slug }) => !roles.includes(slug));
   const grants: GrantFacts[] = [...titles.map(roleSubject), ...navs.map(navSubject)].map((subject) =>
     newGrant(subject),
   );
+  const isActive = flagOf(fields.is_active, true);
+  if (isActive && person.isActive && !person.isSuperuser && allowed_navs && navs.length === 0)
+    run.report.warn(record, 'their menu is empty. Give them modules on the Staff page.');
   const department = follow(run, record, 'department', fields.department, workplace.departments);
   return {
     ...job,
     id: (record === user ? undefined : run.ids.take('staff', record)) ?? 0,
     level: hire.level,
-    isActive: flagOf(fields.is_active, true),
+    isActive,
     firstName: run.text(record, 'first_name', 150) || person.firstName,
     lastName: run.text(record, 'last_name', 150) || person.lastName,
     phoneNumber: run.text(record, 'phone_number', 40),

@@ -11,6 +11,8 @@ import { shown } from './report.js';
 import { accepts, firstFree, type Run, slugify, VIA } from './run.js';
 
 const MAX_ORDER = 1_000_000;
+/** Keyrack's own pages are behind these. */
+const ADMINISTRATION = ['staff_management', 'admin_settings'];
 
 const givenSlug = ({ fields }: DumpRecord): string => scalarOf(fields.slug) || scalarOf(fields.name);
 const isValid = (record: DumpRecord): boolean => accepts(NavigationUpdate, { slug: givenSlug(record) });
@@ -68,7 +70,7 @@ export class NavsImporter {
       ids.set(record, id ?? (await this.create(run, hotel, record, slug, orderOf(record))));
     }
     if (hotel.appliedDefaults.length === 0)
-      await this.addDefaults(hotel, [...ids.values()], Math.max(0, ...records.map(orderOf)));
+      await this.addDefaults(run, hotel, [...ids.values()], Math.max(0, ...records.map(orderOf)));
     return ids;
   }
 
@@ -100,11 +102,17 @@ export class NavsImporter {
   }
 
   /** The missing default items go to the end of the menu. */
-  private async addDefaults(hotel: Hotel, importedIds: number[], lastOrder: number): Promise<void> {
+  private async addDefaults(run: Run, hotel: Hotel, importedIds: number[], lastOrder: number): Promise<void> {
     await this.defaults.giveTo(hotel);
     await this.db.client.navigationItem.updateMany({
       where: { id: { notIn: importedIds } },
       data: { displayOrder: { increment: lastOrder } },
     });
+    // Where an admin's menu is all of the hotel's items, one more would change it.
+    if (run.hasRoleMenus && importedIds.length > 0)
+      await this.db.client.navigationItem.updateMany({
+        where: { id: { notIn: importedIds }, slug: { notIn: ADMINISTRATION } },
+        data: { isActive: false },
+      });
   }
 }

@@ -25,23 +25,36 @@ function describe({ model, pk, fields }: DumpRecord): string {
   return [bare(model), pk && bare(pk), name && shown(name)].filter(Boolean).join(' ');
 }
 
+/** Each sentence, with the records that it is true of. */
+export type Findings = Map<string, Set<string>>;
+
+function add(findings: Findings, record: DumpRecord, what: string): void {
+  findings.set(what, (findings.get(what) ?? new Set<string>()).add(describe(record)));
+}
+
 /** All that an import did, and all that it left out or had to alter. */
 export class ImportReport {
   readonly tallies = Object.fromEntries(KINDS.map((kind) => [kind, { created: 0, existing: 0, skipped: 0 }])) as Record<
     Kind,
     Tally
   >;
-  readonly skipped = new Set<string>();
-  readonly altered = new Set<string>();
+  readonly warnings: Findings = new Map();
+  readonly skipped: Findings = new Map();
+  readonly altered: Findings = new Map();
   /** Models and fields that Keyrack has no place for. */
   readonly unread: string[] = [];
 
   skip(kind: Kind, record: DumpRecord, why: string): void {
     this.tallies[kind].skipped += 1;
-    this.skipped.add(`${describe(record)}: ${why}`);
+    add(this.skipped, record, why);
+  }
+
+  /** For what bears on who can sign in, or on what they may do. */
+  warn(record: DumpRecord, what: string): void {
+    add(this.warnings, record, what);
   }
 
   note(record: DumpRecord, what: string): void {
-    this.altered.add(`${describe(record)}: ${what}`);
+    add(this.altered, record, what);
   }
 }

@@ -44,6 +44,9 @@ export function slugify(text: string): string {
 
 /** What the steps of one import share. */
 export class Run {
+  /** Whether the backend is one where a role and a level add to someone's menu. */
+  readonly hasRoleMenus: boolean;
+
   constructor(
     readonly actor: Actor,
     readonly source: Source,
@@ -51,7 +54,9 @@ export class Run {
     readonly ids: FreeIds,
     readonly report: ImportReport,
     readonly options: ImportOptions,
-  ) {}
+  ) {
+    this.hasRoleMenus = source.role.records.some(({ fields }) => fields.default_navigation_items !== undefined);
+  }
 
   /** A text field, as the API would store it and cut to what it allows. */
   text(record: DumpRecord, field: string, max: number): string {

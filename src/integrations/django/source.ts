@@ -26,7 +26,7 @@ const MODELS: Record<Kind, { label: string; fields: string[] }> = {
     fields: ['hotel', 'name', 'slug', 'path', 'description', 'display_order', 'is_active'],
   },
   department: { label: 'staff.department', fields: ['hotel', 'name', 'slug', 'description'] },
-  role: { label: 'staff.role', fields: ['hotel', 'name', 'slug', 'description'] },
+  role: { label: 'staff.role', fields: ['hotel', 'name', 'slug', 'description', 'default_navigation_items'] },
   staff: {
     label: 'staff.staff',
     fields: [
@@ -133,8 +133,24 @@ export function sortRecords(records: DumpRecord[], report: ImportReport): Source
       'empty_file',
       'The dump holds no hotels and no users. Dump auth.user, hotel and staff together.',
     );
+  assertStaffCanBeFollowed(source);
   for (const [model, { length }] of models) report.unread.push(`${bare(model)}: the whole model (${length})`);
   return source;
+}
+
+/** `--natural-primary` alone leaves out the very ids by which staff records name their users and hotels. */
+function assertStaffCanBeFollowed(source: Source): void {
+  for (const kind of ['user', 'hotel'] as const) {
+    const { records } = source[kind];
+    const references = source.staff.records.map(({ fields }) => fields[kind]).filter(isGiven);
+    const lacksIds = records.length > 0 && records.every(({ pk }) => pk === undefined);
+    if (lacksIds && references.length > 0 && !references.some(Array.isArray))
+      throw new FileError(
+        'unsupported_format',
+        `The dump was made with --natural-primary alone, so no staff record can be matched to its ${kind}. ` +
+          'Dump again without that flag, or add --natural-foreign.',
+      );
+  }
 }
 
 function unreadFields(records: DumpRecord[], known: string[]): string {

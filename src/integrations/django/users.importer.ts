@@ -8,8 +8,8 @@ import { likenessOf, lookAlike } from '../../infra/text/likeness.js';
 import { FIRST_SUPERUSER } from '../../installation/installation.service.js';
 import { NewStaff } from '../../staff/staff.dto.js';
 import { AccountsService, type NewAccount } from '../../users/accounts.service.js';
+import { isDjangoHash, readDjangoHash } from '../../users/django-hashes.js';
 import { loginKey } from '../../users/login-key.js';
-import { isDjangoHash } from '../../users/password-hasher.js';
 import { dateOf, type DumpRecord, flagOf, scalarOf } from './dump.js';
 import { shown } from './report.js';
 import { accepts, firstFree, type Run, SUFFIX, VIA } from './run.js';
@@ -63,7 +63,7 @@ function assignUsernames({ report }: Run, users: DumpRecord[], taken: TakenNames
       taken.has(name),
     );
     give(user, username);
-    report.note(user, `the username is another user's, so they sign in as ${shown(username)}.`);
+    report.warn(user, `the username is another user's, so they sign in as ${shown(username)}.`);
   }
   return usernames;
 }
@@ -92,12 +92,17 @@ function assignEmail(
   return chosen;
 }
 
+function whyUnusable(hash: string): string {
+  if (readDjangoHash(hash)) return 'the password hash would take too much time or memory to check';
+  if (/^(pbkdf2_sha(1|256)|argon2|bcrypt_sha256|scrypt)\$/.test(hash)) return 'the password hash is damaged';
+  const hasher = /^(bcrypt|sha1|md5|crypt)\$/.exec(hash)?.[1];
+  return hasher ? `the password is hashed with ${hasher}, which Keyrack does not read` : 'no usable password';
+}
+
 function passwordHashOf({ report }: Run, user: DumpRecord): string | null {
   const hash = scalarOf(user.fields.password);
   if (isDjangoHash(hash)) return hash;
-  const hasher = /^(argon2|bcrypt(?:_sha256)?|scrypt|pbkdf2_sha1|sha1|md5|crypt)\$/.exec(hash)?.[1];
-  const why = hasher ? `the password is hashed with ${hasher}, which Keyrack does not read` : 'no usable password';
-  report.note(user, `${why}. Give them a set-password link.`);
+  report.warn(user, `${whyUnusable(hash)}. Give them a set-password link.`);
   return null;
 }
 
@@ -129,7 +134,7 @@ export class UsersImporter {
       const person = found(people[index], 'user');
       userIds.set(user, person.id);
       run.created('user', user, keyOf(user), person.id);
-      if (person.isSuperuser) report.note(user, 'is a superuser, and so may do everything in every hotel here.');
+      if (person.isSuperuser) report.warn(user, 'is a superuser, and so may do everything in every hotel here.');
       const after = { is_superuser: person.isSuperuser, is_active: person.isActive, via: VIA };
       this.audit.record(run.actor, { action: 'user.create', target: userTarget(person), after });
     });

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { expect, test } from '@jest/globals';
 import iconv from 'iconv-lite';
 import { parseDump } from '../../../src/integrations/django/dump.js';
@@ -11,6 +12,8 @@ test.each([
   ['a byte-order mark', Buffer.from(`\ufeff${text}`)],
   ['UTF-16, as PowerShell redirects it', Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le')],
   ['one record a line', Buffer.from(`${lines.join('\r\n')}\r\n`)],
+  ['gzip', gzipSync(text)],
+  ['gzip around UTF-16', gzipSync(Buffer.from(`\ufeff${text}`, 'utf16le'))],
 ])('a dump with %s reads as the plain one', (_form, bytes) => {
   expect(parseDump(bytes).records).toEqual(parseDump(Buffer.from(text)).records);
 });
@@ -27,6 +30,14 @@ test.each([
 
   expect(read).toThrow(words);
   expect(read).not.toThrow('pbkdf2');
+});
+
+test.each([
+  ['damaged or cut short', gzipSync(text).subarray(0, 200)],
+  ['unpacks to more than 256 MB', Buffer.concat(Array(257).fill(gzipSync(Buffer.alloc(2 ** 20))))],
+  ['packed with bzip2', Buffer.from('BZh91AY&SY')],
+])('an archive is refused with "%s"', (words, bytes) => {
+  expect(() => parseDump(bytes)).toThrow(words);
 });
 
 test('a dump in a code page other than Windows-1252 is refused, not garbled', () => {

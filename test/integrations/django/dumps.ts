@@ -9,6 +9,10 @@ export const SAMPLE = fileURLToPath(new URL('fixtures/sample-dump.json', import.
 export const PASSWORD = 'sample-password-1';
 export const sampleRecords = () => JSON.parse(readFileSync(SAMPLE, 'utf8'));
 
+/** Django 5.2 made `defaults` from `password`, and accepts `older`, which argon2-cffi made with earlier settings. */
+export const REAL_HASHES: { password: string; defaults: Record<string, string>; older: Record<string, string> } =
+  JSON.parse(readFileSync(new URL('fixtures/hashes.json', import.meta.url), 'utf8'));
+
 export function djangoHash(password: string): string {
   return `pbkdf2_sha256$1000$salt$${pbkdf2Sync(password, 'salt', 1000, 32, 'sha256').toString('base64')}`;
 }
@@ -22,7 +26,8 @@ export function dumpFile(content: object[] | string | Buffer): string {
 const record = (model: string, pk: number | undefined, fields: object) => ({ model, pk, fields });
 
 export const hotel = (pk: number, slug: string, more = {}) => record('hotel.hotel', pk, { name: slug, slug, ...more });
-export const role = (pk: number, slug: string, name = slug) => record('staff.role', pk, { name, slug });
+export const role = (pk: number, slug: string, name = slug, more = {}) =>
+  record('staff.role', pk, { name, slug, ...more });
 export const user = (pk: number | undefined, username: string, more = {}) =>
   record('auth.user', pk, { username, password: djangoHash(PASSWORD), ...more });
 export const nav = (pk: number, hotelKey: unknown, slug: string, more = {}) =>

@@ -4,7 +4,7 @@ import { createDatabase } from '../../support/postgres.js';
 import { keyrack, scratchDir } from '../../support/server-process.js';
 import { startServer } from '../../support/server.js';
 import { World } from '../../support/world.js';
-import { contents, djangoHash, dumpFile, hotel, nav, PASSWORD, role, staff, user } from './dumps.js';
+import { contents, djangoHash, dumpFile, hotel, nav, PASSWORD, REAL_HASHES, role, staff, user } from './dumps.js';
 
 let world: World;
 
@@ -65,7 +65,9 @@ describe('users', () => {
       user(200, 'short', { password: djangoHash('x') }),
       user(201, 'long', { password: djangoHash(long) }),
       user(202, 'left', { is_active: false }),
-      user(203, 'argon', { password: 'argon2$argon2id$v=19$m=102400,t=2,p=8$c2FsdA$aGFzaA' }),
+      user(203, 'weak', { password: 'md5$salt$0123456789abcdef0123456789abcdef' }),
+      user(204, 'cut', { password: REAL_HASHES.defaults.scrypt.slice(0, -9) }),
+      user(205, 'costly', { password: REAL_HASHES.defaults.argon2.replace('m=102400', 'm=4194304') }),
     ]);
     const signIn = (username: string, password: string) =>
       outcome(world.anonymous.post('/auth/login', { username, password }));
@@ -76,7 +78,21 @@ describe('users', () => {
       expect([await signIn('short', 'x'), await signIn('long', long)]).toEqual(['200', '200']);
     }
     expect(await signIn('left', PASSWORD)).toBe('401 invalid_credentials');
-    expect(report).toContain('"argon": the password is hashed with argon2');
+    expect(report).toContain('"weak": the password is hashed with md5');
+    expect(report).toContain('"cut": the password hash is damaged');
+    expect(report).toContain('"costly": the password hash would take too much time or memory');
+  });
+
+  test("sign in with a password from any of Django's default hashers, which becomes bcrypt", async () => {
+    const hashes = Object.entries(REAL_HASHES.defaults);
+    await imported(hashes.map(([name, password], index) => user(250 + index, name, { password })));
+
+    for (const [name] of hashes) {
+      expect((await me(name, REAL_HASHES.password)).username).toBe(name);
+      expect(await world.server.sql('SELECT password_hash FROM users WHERE username = $1', [name])).toEqual([
+        { password_hash: expect.stringMatching(/^\$2b\$/) },
+      ]);
+    }
   });
 
   test('who carry only is_admin become admins or managers', async () => {
@@ -178,6 +194,54 @@ test("menus keep their order, with slugs mended and other hotels' items left out
   expect(report).toContain('the nav 999 is not in the dump');
 });
 
+test("where roles have menus, a menu is the person's own items, their role's and their level's", async () => {
+  const slugs = ['home', 'chat', 'rooms', 'spa', 'golf', 'staff_management', 'admin_settings'];
+  const people: [string, object, string[]][] = [
+    ['plain', {}, ['home', 'chat']],
+    ['therapist', { role: 900, allowed_navigation_items: [904, 903] }, ['home', 'chat', 'spa', 'golf']],
+    ['duty', { role: 900, access_level: 'staff_admin' }, ['home', 'chat', 'rooms', 'spa']],
+    ['chief', { access_level: 'super_staff_admin' }, slugs],
+    ['owner', {}, slugs],
+    ['leaver', { role: 900, is_active: false }, []],
+    ['neighbour', { role: 900, hotel: 901 }, ['golf']],
+  ];
+  const report = await imported([
+    hotel(900, 'unions'),
+    hotel(901, 'next-door'),
+    ...slugs.map((slug, index) => nav(900 + index, 900, slug, { display_order: index })),
+    nav(910, 900, 'maintenance', { is_active: false }),
+    nav(911, 901, 'golf'),
+    role(900, 'therapist', 'Therapist', { default_navigation_items: [903, 911, 999] }),
+    ...people.flatMap(([name, job], index) => [
+      user(900 + index, name, { is_superuser: name === 'owner' }),
+      staff(900 + index, 900 + index, 900, job),
+    ]),
+  ]);
+
+  for (const [name, , menu] of people) expect([name, (await me(name)).allowed_navs]).toEqual([name, menu]);
+  expect(report).toContain('"therapist": the nav 999 is not in the dump');
+  expect(report).not.toContain('default_navigation_items');
+});
+
+test('the report begins with how many people an inactive hotel shuts out, and its way of letting them in works', async () => {
+  const report = await imported([
+    hotel(950, 'unlisted', { is_active: false }),
+    nav(950, 950, 'home'),
+    ...['waiting', 'menuless', 'gone'].map((name, index) => user(950 + index, name)),
+    staff(950, 950, 950, { allowed_navigation_items: [950] }),
+    staff(951, 951, 950),
+    staff(952, 952, 950, { is_active: false }),
+  ]);
+  const [warnings] = report.split('\n\n');
+  const [, path, body] = /PATCH (\S+) with (\{.*\})/.exec(warnings)!;
+
+  expect(warnings).toMatch(/^Warnings:\n[^]*"unlisted": .* shuts out 2 people/);
+  expect(warnings.match(/\d+: their menu is empty/g)).toEqual(['951: their menu is empty']);
+  expect((await me('waiting')).allowed_navs).toEqual([]);
+  await ok(world.root.patch(path, JSON.parse(body)));
+  expect((await me('waiting')).allowed_navs).toEqual(['home']);
+});
+
 test('natural keys are followed, and unknown models and fields are named', async () => {
   const report = await imported([
     staff(600, ['natural'], ['keys'], {
@@ -227,6 +291,16 @@ describe('a failed import', () => {
 
     expect(code).toBe(1);
     expect(await contents(sql)).toEqual(before);
+  });
+
+  test('names --natural-primary where that flag alone would lose all staff', async () => {
+    const dump = dumpFile([hotel(850, 'keyless'), user(undefined, 'keyless'), staff(850, 850, 850)]);
+    const before = await contents(world.server.sql);
+
+    const { code, stderr } = await world.server.cli('import-django', dump);
+
+    expect([code, stderr]).toEqual([1, expect.stringMatching(/--natural-primary alone.*add --natural-foreign\.\n$/)]);
+    expect(await contents(world.server.sql)).toEqual(before);
   });
 
   test('names the cause', async () => {
