@@ -11,8 +11,8 @@ export interface RosterEntry {
   user: { username: string; email: string | null };
 }
 
-/** A spreadsheet turns 00101 into 101. */
-export const numberKey = (number: string): string => number.toLowerCase().replace(/^0+(?=\d)/, '');
+/** A spreadsheet turns 00101 into 101, and a data tool into 101.0. */
+export const numberKey = (number: string): string => number.toLowerCase().replace(/^0+(?=\d)|\.0$/g, '');
 
 function indexBy(
   entries: readonly RosterEntry[],

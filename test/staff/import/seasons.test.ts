@@ -29,7 +29,7 @@ describe('people with no email', () => {
 
     expect(usernames(preview.rows)).toEqual([`ida.${ott}2`, `ida.${ott}3`]);
     expect((await ok(send(lines))).rows).toEqual(preview.rows);
-    expect(await ok(send([`8,Ida,Ray,,`, `7,Ida,${ott},,`]))).toMatchObject({
+    expect(await ok(send([`8.0,Ida,Ray,,`, `7,Ida,${ott},,`]))).toMatchObject({
       unchanged: 1,
       rows: [{ username: `ida.${ott}3`, after: { last_name: 'Ray' } }],
     });

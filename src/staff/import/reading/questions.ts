@@ -74,7 +74,9 @@ export class Questions {
     const all = [...this.asked.values()];
     const recalled = all
       .filter(({ source, kind }) => source === 'remembered' && kind !== 'department')
-      .map(({ kind, value, answer }) => `${value === null ? kind : `"${value}"`} is ${answer}`);
+      .map(({ kind, value, answer }) =>
+        value === null ? `the ${kind} is ${answer}`.replaceAll('_', ' ') : `"${value}" is ${answer}`,
+      );
     return [
       ...all.flatMap(({ source, assumed, text, rows }) =>
         source === 'assumed' && assumed?.warning ? aboutRows(rows, `${text} ${assumed.warning}`) : [],
