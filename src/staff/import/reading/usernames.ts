@@ -1,27 +1,15 @@
 // Usernames for people whom a file gives neither one nor an email.
+import { searchText } from '../../../infra/database/search-text.js';
 import type { Names } from './person-names.js';
 
 const MAX_LENGTH = 40;
-/** Letters that are not a plain one with an accent. */
-const SPELLED_OUT: Record<string, string> = {
-  ß: 'ss',
-  æ: 'ae',
-  œ: 'oe',
-  ø: 'o',
-  ł: 'l',
-  đ: 'd',
-  ð: 'd',
-  þ: 'th',
-  ı: 'i',
-};
 
 export function asciiWords(text: string): string[] {
-  const plain = text
-    .normalize('NFKD')
-    .toLowerCase()
-    .replace(/\p{M}|['’]/gu, '')
-    .replace(/[ßæœøłđðþı]/g, (letter) => SPELLED_OUT[letter] ?? letter);
-  return plain.match(/[a-z0-9]+/g) ?? [];
+  return (
+    searchText(text)
+      .replaceAll("'", '')
+      .match(/[a-z0-9]+/g) ?? []
+  );
 }
 
 /** `nora.quill`, which any keyboard can type. A name in another script falls back on the employee number. */
