@@ -57,6 +57,24 @@ export default defineConfig(
     },
   },
   {
+    // These two hand the escape on to their callers, so they are kept to the folders that they were written for.
+    files: ['src/**/*.ts'],
+    ignores: ['src/audit/**', 'src/installation/**', 'src/hotels/defaults.service.ts', 'src/integrations/django/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              group: ['**/chain-scope.js', '**/installation-lock.js'],
+              message: 'It works across hotels: see CROSS_HOTEL in eslint.config.js.',
+            },
+          ],
+        },
+      ],
+    },
+  },
+  {
     files: ['src/**/*.ts'],
     ignores: RAW_SQL,
     rules: {

@@ -1,7 +1,7 @@
 import { Prop } from '../infra/http/responses.js';
 import { NAV_CATEGORIES, type NavCategory } from './catalog/definition.js';
-import { LEVELS, type Level } from './catalog/levels.js';
-import type { AccessChanges, Rights } from './changes.js';
+import { type Level, LEVELS } from './catalog/levels.js';
+import type { AccessChanges, MissingNav, Rights } from './changes.js';
 import type { CanonicalPayload, NavigationEntry } from './payload.js';
 
 export class NavigationItem implements NavigationEntry {
@@ -68,3 +68,12 @@ export const PasswordNotices = (): PropertyDecorator =>
     optional: true,
     description: 'Present if someone gains more than whoever first set their password could give.',
   });
+
+export class NavLack implements MissingNav {
+  @Prop('string', { description: 'A slug.' }) nav!: string;
+  @Prop('strings', { description: 'The gained permissions that need it.' }) permissions!: string[];
+  @Prop('integers') staff_ids!: number[];
+}
+
+export const MissingNavs = (): PropertyDecorator =>
+  Prop([NavLack], { optional: true, description: 'Present if someone gains a permission but lacks its nav.' });

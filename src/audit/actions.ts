@@ -25,6 +25,7 @@ export const AUDIT_ACTIONS = [
   'pin.remove',
   'pin.set',
   'profile.update',
+  'username.change',
   'second_factor.disable',
   'second_factor.enable',
   'second_factor.recover',

@@ -28,6 +28,7 @@ const hotel = [
   landing(),
   account(),
   page('staff', () => import('./pages/staff/staff-page')),
+  page('staff/former', () => import('./pages/staff/former-staff-page')),
   page('staff/import', () => import('./pages/import/import-page')),
   page('staff/:id', () => import('./pages/staff/editor/editor-layout'), [
     page('', () => import('./pages/staff/editor/details-tab')),

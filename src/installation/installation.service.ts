@@ -6,12 +6,10 @@ import { DefaultsService } from '../hotels/defaults.service.js';
 import { Config } from '../infra/config/config.js';
 import { OperatorError } from '../infra/config/operator-error.js';
 import { Database } from '../infra/database/database.js';
-import { AccountsService } from '../users/accounts.service.js';
+import { AccountsService, FIRST_SUPERUSER } from '../users/accounts.service.js';
 import { LoginNamesService } from '../users/login-names.service.js';
 import { generatePassword, PasswordHasher } from '../users/password-hasher.js';
 import type { Login } from './login.js';
-
-export const FIRST_SUPERUSER = 'admin';
 
 @Injectable()
 export class InstallationService {

@@ -13,10 +13,9 @@ import { assertStorable } from '../infra/http/json-body.js';
 import { parseInput } from '../infra/http/parse-input.js';
 import { lookAlike } from '../infra/text/likeness.js';
 import { StaffService } from '../staff/staff.service.js';
-import { AccountsService } from '../users/accounts.service.js';
+import { AccountsService, FIRST_SUPERUSER } from '../users/accounts.service.js';
 import { generatePassword, PasswordHasher } from '../users/password-hasher.js';
 import { asOperator } from './as-operator.js';
-import { FIRST_SUPERUSER } from './installation.service.js';
 import type { Login } from './login.js';
 
 class SeedHotel extends NewHotel {

@@ -125,7 +125,7 @@ export class NavigationService {
     const touched = [...holders.filter(({ person }) => !person.isSuperuser), ...superusers];
     return {
       ...present(access, after),
-      affected: this.holders.affected(touched, access.hotel, withNav(access.hotel, after)),
+      ...this.holders.effectsOn(touched, access.hotel, withNav(access.hotel, after)),
     };
   }
 

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { AccessService } from '../access/access.service.js';
-import { type AffectedEmployee, changesBetween, ifAffected } from '../access/changes.js';
+import { type Effects, effectsOf } from '../access/changes.js';
 import type { Employee, HotelFacts } from '../access/facts/facts.js';
 import { FactsReader } from '../access/facts/facts-reader.js';
 import { groupByAccess } from '../access/facts/group-by-access.js';
@@ -32,16 +32,15 @@ export class HoldersService {
   }
 
   /** Who among these would gain and lose what if the hotel's definitions changed. */
-  affected(staff: readonly Employee[], before: HotelFacts, after: HotelFacts): AffectedEmployee[] {
-    return groupByAccess(staff)
-      .flatMap((group) => {
-        const [{ person }] = group;
-        const changes = changesBetween(
-          this.access.resolveStaffNavigation(person, before),
-          this.access.resolveStaffNavigation(person, after),
-        );
-        return group.flatMap((employee) => ifAffected(employee, changes));
-      })
-      .sort((a, b) => a.staff_id - b.staff_id);
+  effectsOn(staff: readonly Employee[], before: HotelFacts, after: HotelFacts): Effects {
+    const effects = effectsOf(
+      groupByAccess(staff).map((employees) => ({
+        employees,
+        before: this.access.resolveStaffNavigation(employees[0].person, before),
+        after: this.access.resolveStaffNavigation(employees[0].person, after),
+      })),
+    );
+    effects.affected.sort((a, b) => a.staff_id - b.staff_id);
+    return effects;
   }
 }

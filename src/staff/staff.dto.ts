@@ -35,6 +35,8 @@ export class JobOffer extends StaffDetails {
   @TextList({ optional: true, description: 'Slugs. Left out, they get `staff`.' }) roles?: string[];
   @TextList({ optional: true, description: "Needs `permission.manage`. Left out, they get their roles' defaults." })
   allowed_navs?: string[];
+  @Bool({ optional: true, description: "Also gives the default navs of the roles named, and the level's admin navs." })
+  with_default_navs?: boolean;
 }
 
 export class NewStaff extends JobOffer {
@@ -45,6 +47,7 @@ export class NewStaff extends JobOffer {
 export class StaffUpdate extends StaffDetails {
   @NewPassword({ optional: true }) password?: string;
   @Bool({ optional: true }) is_active?: boolean;
+  @Username({ optional: true, description: 'Needs the same right as setting their password.' }) username?: string;
 }
 
 export class Transfer {
@@ -126,6 +129,7 @@ export class StaffRecord {
 
 export const STAFF_VERSION = versionedBy<StaffRecord>('this staff member', [
   'id',
+  'username',
   'email',
   'first_name',
   'last_name',

@@ -3,7 +3,7 @@ import { AccessLocks, type Locked } from '../access/access-locks.js';
 import type { HotelActor } from '../access/actor.js';
 import { isOpen, isWorking } from '../access/facts/employment.js';
 import { type Employee, isPlatformUser, NOBODY, type Person } from '../access/facts/facts.js';
-import { FactsReader } from '../access/facts/facts-reader.js';
+import { EMPLOYED, FactsReader } from '../access/facts/facts-reader.js';
 import { authorizeJobEdit } from '../access/rules/authorize-job-edit.js';
 import { assertMayHireWithPassword } from '../access/rules/known-passwords.js';
 import { assertNotUpward } from '../access/rules/not-upward.js';
@@ -11,7 +11,7 @@ import { type JobFields, planHire, planJob } from '../access/rules/plan-job.js';
 import { AuditService } from '../audit/audit.service.js';
 import { SessionStore } from '../auth/sessions/session-store.js';
 import { Database } from '../infra/database/database.js';
-import { found } from '../infra/http/api-error.js';
+import { conflict, found } from '../infra/http/api-error.js';
 import type { Precondition } from '../infra/http/entity-tag.js';
 import { defineRefusal } from '../infra/http/refusal.js';
 import type { Done } from '../infra/http/responses.js';
@@ -22,7 +22,7 @@ import { CredentialsService } from '../users/credentials.service.js';
 import { isNewEmail } from '../users/login-key.js';
 import { PasswordHasher } from '../users/password-hasher.js';
 import { presentStaff } from './directory/present-staff.js';
-import type { NewStaff, StaffRecord, StaffUpdate } from './staff.dto.js';
+import { JobOffer, type NewStaff, type StaffRecord, type StaffUpdate } from './staff.dto.js';
 
 const notYoursToSignOut = defineRefusal({
   code: 'signed_in_elsewhere',
@@ -54,6 +54,7 @@ export class StaffService {
       const hire = planHire(actor.access, NOBODY, fields);
       authorizeJobEdit(actor.access, hire);
       if (passwordHash) assertMayHireWithPassword(actor.access, hire.after);
+      await this.assertNotFormerStaff({ username, email });
       const person = await this.accounts.create({
         username,
         email,
@@ -75,10 +76,21 @@ export class StaffService {
     return { ...(await this.facts.employee(found(staffIds.get(person.id), 'staff member'))), passwords };
   }
 
+  /** Hires someone who already has an account. */
+  async employ(actor: Locked, person: Person, { email, ...fields }: JobOffer, via: string): Promise<StaffRecord> {
+    const { job, passwords } = await this.hire(actor, person, fields, via);
+    // Judged after the hire, so that the job they are being given counts.
+    if (isNewEmail(person.email, email)) {
+      await this.credentials.assertMayChange(actor, person.id);
+      await this.accounts.setEmail(actor, person.id, email);
+    }
+    return { ...presentStaff(actor.access, await this.facts.employee(job.id)), ...passwords };
+  }
+
   async update(
     caller: HotelActor,
     staffId: number,
-    { password, email, ...fields }: StaffUpdate,
+    { username, password, email, ...fields }: StaffUpdate,
     precondition: Precondition<StaffRecord>,
   ): Promise<StaffRecord> {
     const hash = password === undefined ? null : await this.hasher.hash(password);
@@ -86,7 +98,9 @@ export class StaffService {
       const { person, job } = await this.facts.employee(staffId);
       precondition(presentStaff(actor.access, { person, job }));
       const changesEmail = isNewEmail(person.email, email);
-      if (hash || changesEmail) await this.credentials.assertMayChange(actor, person.id);
+      const renames = username !== undefined && username !== person.username;
+      if (hash || changesEmail || renames) await this.credentials.assertMayChange(actor, person.id);
+      if (renames) await this.accounts.setUsername(actor, person.id, username);
       if (changesEmail) await this.accounts.setEmail(actor, person.id, email);
       // First, so that the edit is judged against the password that they end up with.
       if (hash)
@@ -128,6 +142,19 @@ export class StaffService {
       this.audit.record(actor, { action: 'staff.sign_out', target: { type: 'staff', id: staffId, name: username } });
       return { detail: `${username} is signed out everywhere.` };
     });
+  }
+
+  /** The same 409 as for any name in use, but saying what to do about it. */
+  private async assertNotFormerStaff(names: Record<'username' | 'email', string | null | undefined>): Promise<void> {
+    for (const field of ['username', 'email'] as const) {
+      const name = names[field];
+      const user = name ? await this.accounts.findByName(name) : null;
+      if (!name || !user) continue;
+      const former = await this.db.client.staff.findFirst({ where: { userId: user.id, NOT: EMPLOYED } });
+      if (!former) return;
+      const detail = `The ${field} "${name}" is already in use, by someone who was deleted here. Take them back from the former staff instead (staff id ${former.id}).`;
+      throw conflict(`${field}_taken`, detail, field);
+    }
   }
 
   private locked<T>(caller: HotelActor, change: (actor: Locked) => Promise<T>): Promise<T> {

@@ -8,7 +8,7 @@ import type { User } from '../generated/prisma/client.js';
 import { batchesOf } from '../infra/database/batches.js';
 import { insertRows, updateRows, withIds } from '../infra/database/bulk-write.js';
 import { Database } from '../infra/database/database.js';
-import { type ApiError, conflict, found } from '../infra/http/api-error.js';
+import { type ApiError, conflict, found, invalidField } from '../infra/http/api-error.js';
 import { isNewEmail, loginKey } from './login-key.js';
 import { LoginNamesService } from './login-names.service.js';
 import { UserTies } from './user-ties.js';
@@ -42,6 +42,8 @@ export interface PasswordOrigin {
   /** It is still the one that they set. */
   isKnown: boolean;
 }
+
+export const FIRST_SUPERUSER = 'admin';
 
 function nameTaken(field: 'username' | 'email', name: string): ApiError {
   return conflict(`${field}_taken`, `The ${field} "${name}" is already in use.`, field);
@@ -158,6 +160,22 @@ export class AccountsService {
       ),
     );
     return users.map(asNewPerson);
+  }
+
+  async setUsername(origin: Origin, userId: number, username: string): Promise<void> {
+    const person = await this.wholePerson(userId);
+    // The start would make a new superuser of that name, and print its password.
+    if (loginKey(person.username) === FIRST_SUPERUSER)
+      throw invalidField('username', `The first superuser keeps the name "${FIRST_SUPERUSER}".`);
+    await this.assertFree('username', username, userId);
+    await this.db.client.user.update({
+      where: { id: userId },
+      data: { username, ...identityOf(username, person.email) },
+    });
+    await this.names.storeLikenesses([{ ...person, username }]);
+    await this.names.claim([{ userId, name: username }]);
+    const event = { action: 'username.change', before: { username: person.username }, after: { username } } as const;
+    this.audit.recordForUser(origin, { ...person, username }, event);
   }
 
   async setEmail(origin: Origin, userId: number, email: string | null): Promise<void> {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { whereOpen } from '../access/facts/employment.js';
 import type { HotelFacts, Named, Person } from '../access/facts/facts.js';
-import { FactsReader } from '../access/facts/facts-reader.js';
+import { AT_HEAD_OFFICE, FactsReader } from '../access/facts/facts-reader.js';
 import { activeJob } from '../access/resolve-access.js';
 import { mustEnrol } from '../access/rules/second-factor.js';
 import type { Registration } from '../generated/prisma/client.js';
@@ -84,8 +84,7 @@ export class UserTies {
   async withoutAnyPost(userIds: number[]): Promise<number[]> {
     const where = {
       id: { in: userIds },
-      isSuperuser: false,
-      platformRoles: { none: {} },
+      NOT: AT_HEAD_OFFICE,
       jobs: { none: whereOpen() },
     };
     const users = await this.db.acrossHotels(() => this.db.client.user.findMany({ where, select: { id: true } }));

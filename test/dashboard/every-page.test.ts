@@ -51,7 +51,7 @@ inChromium('every page', () => {
     await ok(world.anonymous.post('/auth/register', { username: 'nora', password: newPassword(), registration_code }));
 
     inHotel =
-      `me me/profile me/security me/hotels staff staff/import staff/${ann.id} staff/${ann.id}/access staff/${ann.id}/history
+      `me me/profile me/security me/hotels staff staff/import staff/former staff/${ann.id} staff/${ann.id}/access staff/${ann.id}/history
       approvals codes codes/all departments roles roles/new roles/edit/admin roles/edit/porter navigation review review/report
       review/who-can?right=stock.read review/${review.id} audit terminals api-keys settings nowhere`
         .split(/\s+/)

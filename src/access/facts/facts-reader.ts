@@ -70,6 +70,11 @@ const HOTEL = Prisma.sql`json_build_object(
 /** Leaves out staff who were deleted and remain only for their history. */
 export const EMPLOYED = { deletedAt: null } satisfies Prisma.StaffWhereInput;
 
+/** `isPlatformUser` */
+export const AT_HEAD_OFFICE = {
+  OR: [{ isSuperuser: true }, { platformRoles: { some: {} } }],
+} satisfies Prisma.UserWhereInput;
+
 /** Reads facts in the open transaction, uncached. It sees only the hotels that the transaction's scope does. */
 @Injectable()
 export class FactsReader {

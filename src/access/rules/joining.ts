@@ -1,7 +1,9 @@
 // Who may ask to join a hotel, and be let in.
 import { defineRefusal } from '../../infra/http/refusal.js';
-import type { Person } from '../facts/facts.js';
+import { isPlatformUser, type Person } from '../facts/facts.js';
+import type { Access } from '../resolve-access.js';
 import { assertOwnsPassword } from './credentials.js';
+import { isGroupAdmin } from './rank.js';
 
 const registrationClosed = defineRefusal({
   code: 'registration_closed',
@@ -46,4 +48,19 @@ export function authorizeJoining({ person, employerIds }: Applicant, hotelId: nu
   // Coming back to the only hotel that they ever worked in lets no other hotel's admin in behind them.
   const isComingBack = employerIds.length === 1 && employerIds[0] === hotelId;
   if (!isComingBack) assertOwnsPassword(person, 'join this hotel');
+}
+
+const worksElsewhereNow = defineRefusal({
+  code: 'restore_works_elsewhere',
+  status: 409,
+  params: { username: 'string' },
+  sentence: ({ username }) =>
+    `${username} has a place outside this hotel, so they must ask to come back. Give them a registration code.`,
+});
+
+/** Nobody is pulled into a hotel from another: its admins would get a say over their logins. `person` has all their jobs. */
+export function authorizeRestoring(actor: Access, person: Person): void {
+  const { username } = person;
+  if (!person.isActive) throw userInactive({ username });
+  if ((person.jobs.length > 0 || isPlatformUser(person)) && !isGroupAdmin(actor)) throw worksElsewhereNow({ username });
 }

@@ -30,13 +30,13 @@ export interface Gain {
 }
 
 /** A job, with its hotel's roles as they are at that moment. */
-export interface Post {
+export interface Posting {
   hotel: HotelFacts;
   job: Job | null;
 }
 
 /** Null if it adds nothing. Future grants count at once, and so does all that a job gives when it is reopened. */
-export function gainBetween(catalog: Catalog, before: Post, after: Post, now: number): Gain | null {
+export function gainBetween(catalog: Catalog, before: Posting, after: Posting, now: number): Gain | null {
   if (!after.job) return null;
   const was = before.job && reopensJob(before.job, after.job, now) ? null : before.job;
   const held = was ? storedHoldings(catalog, before.hotel, was, now) : [];

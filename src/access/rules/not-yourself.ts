@@ -54,6 +54,14 @@ const ownWorkingDays = defineRefusal({
   sentence: () => 'You cannot cut your own working days short. Ask another admin.',
 });
 
+const franchiseOwnRecord = defineRefusal({
+  code: 'franchise_own_record',
+  sentence: () => 'In a franchise hotel you change only your own name and phone number. Ask head office for the rest.',
+});
+
+/** The details of a job that `/me` does not offer. */
+const HEAD_OFFICE_FIELDS = ['departmentId', 'employeeNumber', 'startsOn', 'endsOn'] as const;
+
 export function selfLockout(detail: string): ApiError {
   return new ApiError(400, 'self_lockout', detail);
 }
@@ -94,6 +102,8 @@ export function authorizeOwnChange(actor: HotelAccess, before: Job, after: Job, 
   if (outlasts(before, after, actor.at)) throw ownWorkingDays();
   if (actor.isSuperuser) return;
   if (reopensJob(before, after, actor.at)) throw selfPromotion();
+  if (isFranchisee(actor) && HEAD_OFFICE_FIELDS.some((field) => before[field] !== after[field]))
+    throw franchiseOwnRecord();
   if (!changesAccess(difference)) return;
   assertMayEditOwnAccess(actor);
   const takesMore = difference.added.some(({ kind }) => kind !== 'nav' || !isSuperStaffAdmin(actor));

@@ -16,8 +16,9 @@ import type {
   WorkingDays,
 } from '../facts/facts.js';
 import { isSameSubject, navOf, navSubject, newGrant, roleSubject } from '../facts/grants.js';
-import { isInForce } from '../facts/in-force.js';
+import { assignedNavs, isInForce } from '../facts/in-force.js';
 import type { HotelAccess } from '../resolve-access.js';
+import { defaultNavsOf } from './default-navs.js';
 import type { JobEdit } from './job-edit.js';
 import { asGivenBy } from './passing-on.js';
 import { MANAGE_ACCESS } from './rank.js';
@@ -106,6 +107,8 @@ export interface JobFields {
   access_level?: Level;
   roles?: string[];
   allowed_navs?: string[];
+  /** Also gives the navs that go with the roles named, and with the level. */
+  with_default_navs?: boolean;
 }
 
 /** Replaces what is in force. What stays keeps its dates; future, paused and untouchable grants are left alone. */
@@ -137,11 +140,20 @@ function planWorkingDays({ timezone }: HotelFacts, job: Job, fields: JobFields):
   return workingDays(startsOn, endsOn, timezone);
 }
 
+/** Undefined where they stay as they are. */
+function wantedNavs(actor: HotelAccess, job: Job, fields: JobFields): NavFacts[] | undefined {
+  const { hotel, at } = actor;
+  const named = fields.allowed_navs && findNavs(hotel, fields.allowed_navs);
+  if (!fields.with_default_navs) return named;
+  const defaults = defaultNavsOf(actor, findRoles(hotel, fields.roles ?? []), fields.access_level ?? job.level);
+  return [...new Set([...(named ?? assignedNavs(hotel, job, at)), ...defaults])];
+}
+
 export function planJob(actor: HotelAccess, job: Job, fields: JobFields): Job {
   const { hotel } = actor;
   let { grants } = job;
-  if (fields.allowed_navs)
-    grants = replaceGrants(actor, grants, 'nav', findNavs(hotel, fields.allowed_navs).map(navSubject));
+  const navs = wantedNavs(actor, job, fields);
+  if (navs) grants = replaceGrants(actor, grants, 'nav', navs.map(navSubject));
   if (fields.roles) grants = replaceGrants(actor, grants, 'role', findRoles(hotel, fields.roles).map(roleSubject));
   return {
     ...job,
@@ -162,12 +174,9 @@ export function planHire(actor: HotelAccess, person: Person, fields: JobFields):
   const { hotel } = actor;
   if (fields.allowed_navs) assertAllowed(actor, { permissions: [MANAGE_ACCESS] });
   const roles = fields.roles ? findRoles(hotel, fields.roles) : hotel.roles.filter(({ slug }) => slug === DEFAULT_ROLE);
-  const navs = fields.allowed_navs
-    ? findNavs(hotel, fields.allowed_navs)
-    : hotel.navs.filter(
-        ({ slug, isActive, isReserved }) =>
-          isActive && (actor.isSuperuser || !isReserved) && roles.some(({ defaultNavs }) => defaultNavs.includes(slug)),
-      );
+  const level = fields.with_default_navs ? fields.access_level : undefined;
+  const defaults = fields.allowed_navs && !fields.with_default_navs ? [] : defaultNavsOf(actor, roles, level);
+  const navs = [...new Set([...findNavs(hotel, fields.allowed_navs ?? []), ...defaults])];
   const given = [...roles.map(roleSubject), ...(fields.allowed_navs ? navs.map(navSubject) : [])];
   const blank: Job = {
     id: 0,
@@ -186,6 +195,11 @@ export function planHire(actor: HotelAccess, person: Person, fields: JobFields):
       ...(fields.allowed_navs ? [] : navs.map((nav) => newGrant(navSubject(nav)))),
     ],
   };
-  const after = planJob(actor, blank, { ...fields, roles: undefined, allowed_navs: undefined });
+  const after = planJob(actor, blank, {
+    ...fields,
+    roles: undefined,
+    allowed_navs: undefined,
+    with_default_navs: false,
+  });
   return { person, before: null, after, navsAreDefaults: !fields.allowed_navs };
 }

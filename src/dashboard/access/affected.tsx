@@ -39,8 +39,22 @@ function AffectedList({ lead, affected }: { lead: string; affected: Touched }): 
   );
 }
 
+function MissingModule({ lack }: { lack: Schemas['NavLack'] }): ReactNode {
+  const labels = useLabels();
+  return (
+    <Text size="sm">
+      Of no use to {people(lack.staff_ids.length)} until they have the {labels.module(lack.nav)} module:{' '}
+      {lack.permissions.map(labels.permission).join(', ')}.
+    </Text>
+  );
+}
+
 /** Whom a change touches, from its dry run. */
-export function Affected({ preview }: { preview: Preview<{ affected: Touched } & WithPasswordNotices> }): ReactNode {
+export function Affected({
+  preview,
+}: {
+  preview: Preview<{ affected: Touched; missing_navs?: Schemas['NavLack'][] } & WithPasswordNotices>;
+}): ReactNode {
   if (preview.error) return <Problem>{preview.error.message}</Problem>;
   if (!preview.data) return null;
   const { affected } = preview.data;
@@ -51,6 +65,9 @@ export function Affected({ preview }: { preview: Preview<{ affected: Touched } &
   return (
     <>
       <AffectedList lead={lead} affected={affected} />
+      {preview.data.missing_navs?.map((lack) => (
+        <MissingModule key={lack.nav} lack={lack} />
+      ))}
       <PasswordNotices change={preview.data} />
     </>
   );

@@ -11,13 +11,24 @@ const SIDES = [
 ] as const;
 
 /** What one person gains and loses. */
-export function ChangeList({ changes }: { changes: Schemas['Changes'] }): ReactNode {
+export function ChangeList({
+  change,
+}: {
+  change: Pick<Schemas['UndoResult'], 'staff_id' | 'changes' | 'missing_navs'>;
+}): ReactNode {
   const labels = useLabels();
+  const { changes, staff_id, missing_navs = [] } = change;
+  const describe = (code: string): string => {
+    const lack = missing_navs.find(
+      ({ permissions, staff_ids }) => permissions.includes(code) && staff_ids.includes(staff_id),
+    );
+    return labels.permission(code) + (lack ? `, but only once they have the ${labels.module(lack.nav)} module` : '');
+  };
   const groups = SIDES.map((group) => {
     const { navs, permissions } = realChanges(changes)[group.side];
     return {
       ...group,
-      lines: [...navs.map((slug) => `${labels.module(slug)} module`), ...permissions.map(labels.permission)],
+      lines: [...navs.map((slug) => `${labels.module(slug)} module`), ...permissions.map(describe)],
     };
   }).filter(({ lines }) => lines.length > 0);
   if (groups.length === 0)

@@ -55,3 +55,17 @@ export function UsernameField({ form }: Pick<Props, 'form'>): ReactNode {
     />
   );
 }
+
+/** For correcting one. `refusal` is why it may not be changed. */
+export function RenameField({ form, refusal }: Pick<Props, 'form'> & { refusal?: string | null }): ReactNode {
+  return (
+    <TextInput
+      label="Username"
+      required
+      autoComplete="off"
+      autoCapitalize="none"
+      disabled={!!refusal}
+      {...form.getInputProps('username')}
+    />
+  );
+}

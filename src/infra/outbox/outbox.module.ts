@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
-import { OutboxStore } from './outbox-store.js';
 import { Outbox } from './outbox.js';
+import { OutboxStore } from './outbox-store.js';
 
 @Module({ providers: [Outbox, OutboxStore], exports: [Outbox] })
 export class OutboxModule {}

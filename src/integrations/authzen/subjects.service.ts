@@ -3,14 +3,13 @@ import { LRUCache } from 'lru-cache';
 import { AccessService } from '../../access/access.service.js';
 import { Catalog } from '../../access/catalog/catalog.js';
 import { NOBODY, type Person } from '../../access/facts/facts.js';
-import { EMPLOYED } from '../../access/facts/facts-reader.js';
+import { AT_HEAD_OFFICE, EMPLOYED } from '../../access/facts/facts-reader.js';
 import { userKey } from '../../access/facts/version-reader.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
 import { FULL_REACH, limitsOf } from '../../access/rules/login-limits.js';
 import { workplacesOf } from '../../auth/guard/request-hotel.js';
 import { Database } from '../../infra/database/database.js';
 import { lookAlike } from '../../infra/text/likeness.js';
-import { HEAD_OFFICE } from '../../permissions/explain/who-can.service.js';
 import { loginKey } from '../../users/login-key.js';
 import { LoginNamesService } from '../../users/login-names.service.js';
 import type { KeyContext } from '../api-keys/key-check.service.js';
@@ -74,7 +73,7 @@ export class SubjectsService {
 
   /** Outsiders are not found at all, and so take no more or less time than nobody, unless every user holds something. */
   private lookUp(hotelId: number, name: string): Promise<number | undefined> {
-    const insiders = { OR: [{ jobs: { some: { hotelId, ...EMPLOYED } } }, ...HEAD_OFFICE] };
+    const insiders = { OR: [{ jobs: { some: { hotelId, ...EMPLOYED } } }, AT_HEAD_OFFICE] };
     return this.db.inHotel(hotelId, async () => {
       const id = (await this.names.ownerOf(name)) ?? 0;
       const where = { id, ...(this.catalog.everyUserPermits.length === 0 && insiders) };

@@ -6,6 +6,7 @@ import { assignedNavs, assignedRoles } from '../../access/facts/in-force.js';
 import { navRight } from '../../access/holdings.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
 import { authorizeJobEdit } from '../../access/rules/authorize-job-edit.js';
+import { defaultNavsOf } from '../../access/rules/default-navs.js';
 import { assertNotWithheld } from '../../access/rules/give-only-what-you-hold.js';
 import type { JobEdit } from '../../access/rules/job-edit.js';
 import { type JobFields, planHire, planJob } from '../../access/rules/plan-job.js';
@@ -47,16 +48,18 @@ export function accessOptions(actor: HotelAccess, target: Employee | null): Acce
             refusalFor({ allowed_navs: toggled(navs, slug) }),
         ),
       })),
-    roles: hotel.roles.map(({ slug, name, description }) => ({
-      slug,
-      name,
-      description,
-      ...refusalField('refusal', refusalFor({ roles: toggled(roles, slug) })),
+    roles: hotel.roles.map((role) => ({
+      slug: role.slug,
+      name: role.name,
+      description: role.description,
+      default_navs: slugsOf(defaultNavsOf(actor, [role])),
+      ...refusalField('refusal', refusalFor({ roles: toggled(roles, role.slug) })),
     })),
     levels: LEVELS.map((slug) => ({
       slug,
       name: LEVEL_NAMES[slug],
       description: LEVEL_DESCRIPTIONS[slug],
+      default_navs: slugsOf(defaultNavsOf(actor, [], slug)),
       ...refusalField('refusal', refusalFor({ access_level: slug })),
     })),
   };

@@ -50,9 +50,9 @@ export class BulkService {
         return { person, before: job, after: planJob(actor.access, job, fields) };
       })
       .filter(changesAnything);
-    const affected = await this.changes.affectedBy(actor.access, edits);
+    const effects = await this.changes.effectsOf(actor.access, edits);
     const { passwords } = await this.changes.apply(actor, edits, { via: 'bulk', dryRun });
-    return { updated: edits.length, unchanged: targets.length - edits.length, affected, ...passwords };
+    return { updated: edits.length, unchanged: targets.length - edits.length, ...effects, ...passwords };
   }
 
   private async targetsOf(hotel: HotelFacts, { staff_ids, department }: BulkUpdate): Promise<Employee[]> {

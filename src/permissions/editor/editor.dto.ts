@@ -1,8 +1,16 @@
 import { NAV_CATEGORIES, type NavCategory } from '../../access/catalog/definition.js';
 import { type Level, LEVELS } from '../../access/catalog/levels.js';
-import { AccessPayload, AffectedStaff, Changes, PasswordNotice, PasswordNotices } from '../../access/payload.dto.js';
+import {
+  AccessPayload,
+  AffectedStaff,
+  Changes,
+  MissingNavs,
+  NavLack,
+  PasswordNotice,
+  PasswordNotices,
+} from '../../access/payload.dto.js';
 import type { Refusal } from '../../infra/http/api-error.js';
-import { IdList, OneOf, Slug, TextList } from '../../infra/http/fields.js';
+import { Bool, IdList, OneOf, Slug, TextList } from '../../infra/http/fields.js';
 import { RefusalInfo } from '../../infra/http/refusal-schema.js';
 import { Prop } from '../../infra/http/responses.js';
 
@@ -10,6 +18,8 @@ export class AccessUpdate {
   @TextList({ optional: true, description: 'Replaces the set; `[]` clears it.' }) allowed_navs?: string[];
   @OneOf(LEVELS, { optional: true }) access_level?: Level;
   @TextList({ optional: true, description: 'Slugs. Replaces the set.' }) roles?: string[];
+  @Bool({ optional: true, description: "Also gives the default navs of the roles named, and the level's admin navs." })
+  with_default_navs?: boolean;
 }
 
 export class StaffAccess extends AccessPayload {
@@ -26,6 +36,7 @@ export class StaffAccessChange extends StaffAccess {
   @Prop(Changes) changes!: Changes;
   @Prop([AffectedStaff], { description: 'Everyone whose payload changes.' }) affected!: AffectedStaff[];
   @PasswordNotices() password_notices?: PasswordNotice[];
+  @MissingNavs() missing_navs?: NavLack[];
 }
 
 export class Option {
@@ -35,6 +46,8 @@ export class Option {
   @Prop('string', { nullable: true, description: 'Why the caller may not choose or clear it; null if they may.' })
   refusal!: string | null;
   @RefusalInfo() refusal_info?: Refusal;
+  @Prop('strings', { optional: true, description: 'For a role or a level: the navs that go with it.' })
+  default_navs?: string[];
 }
 
 export class NavOption extends Option {
@@ -61,4 +74,5 @@ export class BulkResult {
   @Prop('integer') unchanged!: number;
   @Prop([AffectedStaff], { description: 'Everyone whose payload changes.' }) affected!: AffectedStaff[];
   @PasswordNotices() password_notices?: PasswordNotice[];
+  @MissingNavs() missing_navs?: NavLack[];
 }

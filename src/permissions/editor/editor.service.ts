@@ -79,11 +79,11 @@ export class EditorService {
     const { person, job } = await this.facts.employee(staffId);
     precondition({ hotel, job });
     const edit = { person, before: job, after: planJob(actor.access, job, update) };
-    const affected = await this.changes.affectedBy(actor.access, [edit]);
+    const effects = await this.changes.effectsOf(actor.access, [edit]);
     const { passwords } = await this.changes.apply(actor, [edit], { via: 'editor', dryRun });
     const [before, after] = this.changes.outcomeOf(actor.access, edit);
     return {
-      body: { ...present(after, edit.after), changes: changesBetween(before, after), affected, ...passwords },
+      body: { ...present(after, edit.after), changes: changesBetween(before, after), ...effects, ...passwords },
       etag: tagOf(ACCESS_VERSION, { hotel, job: dryRun ? job : edit.after }),
     };
   }

@@ -2,15 +2,11 @@ import { Injectable } from '@nestjs/common';
 import { AccessService } from '../../access/access.service.js';
 import { decide, type Requirement } from '../../access/decide.js';
 import type { HotelFacts, Person } from '../../access/facts/facts.js';
-import { FactsReader } from '../../access/facts/facts-reader.js';
+import { AT_HEAD_OFFICE, FactsReader } from '../../access/facts/facts-reader.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
-import type { Prisma } from '../../generated/prisma/client.js';
 import { Database } from '../../infra/database/database.js';
 import { compareNames } from '../../infra/database/search-text.js';
 import { BY_NAME, mapInBatches } from '../whole-hotel.js';
-
-/** `isPlatformUser`, as the alternatives of a Prisma `OR`. */
-export const HEAD_OFFICE: Prisma.UserWhereInput[] = [{ isSuperuser: true }, { platformRoles: { some: {} } }];
 
 /** Call it in the hotel's scope. */
 @Injectable()
@@ -38,7 +34,7 @@ export class WhoCanService {
   }
 
   private async headOffice(): Promise<Person[]> {
-    const users = await this.db.client.user.findMany({ where: { OR: HEAD_OFFICE }, select: { id: true } });
+    const users = await this.db.client.user.findMany({ where: AT_HEAD_OFFICE, select: { id: true } });
     const people = await this.facts.people(users.map(({ id }) => id));
     return [...people.values()].sort((a, b) => compareNames(a.username, b.username) || a.id - b.id);
   }

@@ -67,7 +67,7 @@ export class ReviewsService {
     await this.assertOpen(id);
     const lines = await this.linesOf(actor, input.staff_ids);
     const edits = input.verdict === 'revoke' ? lines.map((line) => planRevocation(actor.access, line)) : [];
-    const affected = await this.changes.affectedBy(actor.access, edits);
+    const { affected } = await this.changes.effectsOf(actor.access, edits);
     await this.changes.apply(actor, edits, { via: 'review', dryRun });
     if (!dryRun) await this.store(actor, id, lines, input);
     return { decided: lines.length, affected };

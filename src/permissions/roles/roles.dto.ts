@@ -1,4 +1,4 @@
-import { AffectedStaff, PasswordNotice, PasswordNotices } from '../../access/payload.dto.js';
+import { AffectedStaff, MissingNavs, NavLack, PasswordNotice, PasswordNotices } from '../../access/payload.dto.js';
 import type { Refusal } from '../../infra/http/api-error.js';
 import { versionedBy } from '../../infra/http/entity-tag.js';
 import { Name, Slug, Text, TextList } from '../../infra/http/fields.js';
@@ -40,6 +40,7 @@ export class RoleRecord {
 export class RoleChange extends RoleRecord {
   @Prop([AffectedStaff], { description: 'Everyone whose payload changes.' }) affected!: AffectedStaff[];
   @PasswordNotices() password_notices?: PasswordNotice[];
+  @MissingNavs() missing_navs?: NavLack[];
 }
 
 export const ROLE_VERSION = versionedBy<RoleRecord>('this role', [

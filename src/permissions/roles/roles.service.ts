@@ -135,7 +135,7 @@ export class RolesService {
     }
     return {
       ...present(access, after, holders.length),
-      affected: this.holders.affected(holders, access.hotel, hotelAfter),
+      ...this.holders.effectsOn(holders, access.hotel, hotelAfter),
       ...passwords,
     };
   }

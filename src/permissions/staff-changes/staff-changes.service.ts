@@ -2,7 +2,7 @@ import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { Locked } from '../../access/access-locks.js';
 import { AccessService } from '../../access/access.service.js';
-import { type AffectedEmployee, changesBetween, ifAffected } from '../../access/changes.js';
+import { type Effects, effectsOf } from '../../access/changes.js';
 import { type Employee, withJob } from '../../access/facts/facts.js';
 import { EMPLOYED, FactsReader } from '../../access/facts/facts-reader.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
@@ -87,16 +87,22 @@ export class StaffChangesService {
   }
 
   /** Those edited, then those to whom they passed a grant on. Call it before `apply`, which removes such grants. */
-  async affectedBy(actor: HotelAccess, edits: readonly JobEdit[]): Promise<AffectedEmployee[]> {
+  async effectsOf(actor: HotelAccess, edits: readonly JobEdit[]): Promise<Effects> {
     const givers = giverEditsIn(edits);
     const edited = new Set(edits.map(({ person }) => person.id));
     const bystanders = (await this.receiversFrom(givers))
       .filter(({ person }) => !edited.has(person.id))
       .map(({ person, job }) => ({ person, before: job, after: job }));
-    return [...edits, ...bystanders].flatMap(({ person, before, after }) => {
-      const outcome = this.outcomeOf(actor, { person, before, after: after && afterGivers(after, givers) });
-      return before ? ifAffected({ person, job: before }, changesBetween(...outcome)) : [];
-    });
+    return effectsOf(
+      [...edits, ...bystanders].flatMap(({ person, before: job, after: planned }) => {
+        const [before, after] = this.outcomeOf(actor, {
+          person,
+          before: job,
+          after: planned && afterGivers(planned, givers),
+        });
+        return job ? [{ employees: [{ person, job }], before, after }] : [];
+      }),
+    );
   }
 
   private async receiversFrom(givers: GiverEdits): Promise<Employee[]> {

@@ -1,6 +1,13 @@
 import { type Level, LEVELS } from '../../access/catalog/levels.js';
 import { GRANT_KINDS, type GrantKind } from '../../access/facts/facts.js';
-import { AffectedStaff, Changes, PasswordNotice, PasswordNotices } from '../../access/payload.dto.js';
+import {
+  AffectedStaff,
+  Changes,
+  MissingNavs,
+  NavLack,
+  PasswordNotice,
+  PasswordNotices,
+} from '../../access/payload.dto.js';
 import { Prop } from '../../infra/http/responses.js';
 
 export class GrantName {
@@ -27,4 +34,5 @@ export class UndoResult {
   @Prop(Changes) changes!: Changes;
   @Prop([AffectedStaff], { description: 'Everyone whose payload changes.' }) affected!: AffectedStaff[];
   @PasswordNotices() password_notices?: PasswordNotice[];
+  @MissingNavs() missing_navs?: NavLack[];
 }

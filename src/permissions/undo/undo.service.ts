@@ -44,7 +44,7 @@ export class UndoService {
     if (active) assertAllowed(actor.access, { permissions: ['staff.update'] });
 
     const edit = { person, before: job, after };
-    const affected = await this.changes.affectedBy(actor.access, [edit]);
+    const effects = await this.changes.effectsOf(actor.access, [edit]);
     const { passwords } = await this.changes.apply(actor, [edit], { via: 'undo', dryRun });
     const changed = changesAnything(edit);
     if (changed && !dryRun) {
@@ -63,7 +63,7 @@ export class UndoService {
       skipped,
       later_changes: await this.countLaterChanges(change),
       changes: changesBetween(...this.changes.outcomeOf(actor.access, edit)),
-      affected,
+      ...effects,
       ...passwords,
     };
   }

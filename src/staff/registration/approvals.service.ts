@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { AccessLocks } from '../../access/access-locks.js';
 import type { HotelActor } from '../../access/actor.js';
-import { FactsReader } from '../../access/facts/facts-reader.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
 import { authorizeJobEdit } from '../../access/rules/authorize-job-edit.js';
 import { type Applicant, authorizeJoining } from '../../access/rules/joining.js';
@@ -12,10 +11,6 @@ import { found, notFound } from '../../infra/http/api-error.js';
 import { mapPage, type Page, type Paging } from '../../infra/http/paging.js';
 import { catchRefusal, refusalField } from '../../infra/http/refusal.js';
 import type { Done } from '../../infra/http/responses.js';
-import { AccountsService } from '../../users/accounts.service.js';
-import { CredentialsService } from '../../users/credentials.service.js';
-import { isNewEmail } from '../../users/login-key.js';
-import { presentStaff } from '../directory/present-staff.js';
 import type { JobOffer, StaffRecord } from '../staff.dto.js';
 import { StaffService } from '../staff.service.js';
 import { ApplicantsService } from './applicants.service.js';
@@ -47,10 +42,7 @@ export class ApprovalsService {
   constructor(
     private readonly db: Database,
     private readonly locks: AccessLocks,
-    private readonly facts: FactsReader,
-    private readonly accounts: AccountsService,
     private readonly applicants: ApplicantsService,
-    private readonly credentials: CredentialsService,
     private readonly staff: StaffService,
     private readonly audit: AuditService,
   ) {}
@@ -64,19 +56,13 @@ export class ApprovalsService {
     return mapPage(page, ({ userId, createdAt }) => present(access, found(applicants.get(userId), 'user'), createdAt));
   }
 
-  async approve(caller: HotelActor, userId: number, { email, ...fields }: JobOffer): Promise<StaffRecord> {
+  async approve(caller: HotelActor, userId: number, offer: JobOffer): Promise<StaffRecord> {
     const actor = await this.locks.lockHotel(caller);
     const applicant = await this.close(userId);
     const { person } = applicant;
     authorizeJoining(applicant, actor.access.hotel.id);
     this.audit.record(actor, { action: 'registration.approve', target: userTarget(person) });
-    const { job, passwords } = await this.staff.hire(actor, person, fields, 'registration');
-    // Judged after the hire, so that the job they are being given counts.
-    if (isNewEmail(person.email, email)) {
-      await this.credentials.assertMayChange(actor, userId);
-      await this.accounts.setEmail(actor, userId, email);
-    }
-    return { ...presentStaff(actor.access, await this.facts.employee(job.id)), ...passwords };
+    return this.staff.employ(actor, person, offer, 'registration');
   }
 
   /** Their login stays, and can redeem another code. */

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { AccessLocks, type Locked } from '../../access/access-locks.js';
 import type { Actor, HotelActor, Origin } from '../../access/actor.js';
-import { EMPLOYED, FactsReader } from '../../access/facts/facts-reader.js';
+import { AT_HEAD_OFFICE, EMPLOYED, FactsReader } from '../../access/facts/facts-reader.js';
 import { AuditService } from '../../audit/audit.service.js';
 import type { PasswordLink, User } from '../../generated/prisma/client.js';
 import { Config } from '../../infra/config/config.js';
@@ -102,7 +102,7 @@ export class PasswordLinksService {
   async endFor(hotelId: number, userIds: number[]): Promise<void> {
     if (userIds.length === 0) return;
     await this.accounts.endLinks(await this.ties.withoutAnyPost(userIds));
-    const issuer = { id: { in: userIds }, isSuperuser: false, platformRoles: { none: {} } };
+    const issuer = { id: { in: userIds }, NOT: AT_HEAD_OFFICE };
     await this.db.client.passwordLink.deleteMany({
       where: { issuer, user: { jobs: { some: { hotelId, ...EMPLOYED } } } },
     });

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
-import { assertTakesRegistrations, authorizeJoining } from '../../../src/access/rules/joining.js';
-import { HARBOUR, job, LAKESIDE, person } from '../facts.js';
+import { assertTakesRegistrations, authorizeJoining, authorizeRestoring } from '../../../src/access/rules/joining.js';
+import { accessOf, employee, HARBOUR, headOffice, job, LAKESIDE, person } from '../facts.js';
 import { ALLOWED, refused, verdict } from '../verdict.js';
 
 const joining = (more, employerIds: number[] = []) =>
@@ -27,4 +27,14 @@ test('with a password that someone else set, one only comes back to the one hote
   const mustChange = refused(403, 'password_change_required', 'can then join this hotel');
   expect(after(HARBOUR.id)).toEqual(ALLOWED);
   expect([after(), after(LAKESIDE.id), after(HARBOUR.id, LAKESIDE.id)]).toEqual([mustChange, mustChange, mustChange]);
+});
+
+test('only a group admin takes back someone who has a place elsewhere, and nobody a deactivated user', () => {
+  const restoring = (more, actor: any = employee('super_staff_admin')) =>
+    verdict(() => authorizeRestoring(accessOf(actor), person(more)));
+  const elsewhere = { jobs: [job({ hotelId: LAKESIDE.id })] };
+  const mustAsk = refused(409, 'restore_works_elsewhere', 'registration code');
+  expect([{}, elsewhere, { isSuperuser: true }].map((more) => restoring(more))).toEqual([ALLOWED, mustAsk, mustAsk]);
+  expect(restoring(elsewhere, headOffice(['permission.manage']))).toBe(ALLOWED);
+  expect(restoring({ isActive: false })).toEqual(refused(409, 'user_inactive', 'deactivated'));
 });

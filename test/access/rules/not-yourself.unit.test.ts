@@ -115,3 +115,13 @@ test('your own working days are neither cut nor added to', () => {
   };
   expect([8, 9, 10].map(ending)).toEqual([lockout('your own working days'), ALLOWED, PROMOTION]);
 });
+
+test('in a franchise you change no more of your own record than /me allows', () => {
+  const gm = employee('super_staff_admin');
+  expect([own(gm, { firstName: 'Ann', phoneNumber: '1' }, FRANCHISE), own(gm, { departmentId: 1 })]).toEqual([
+    ALLOWED,
+    ALLOWED,
+  ]);
+  for (const changes of [{ departmentId: 1 }, { employeeNumber: '7' }, { startsOn: '2020-01-01' }])
+    expect(own(gm, changes, FRANCHISE)).toEqual(denied('only your own name and phone'));
+});

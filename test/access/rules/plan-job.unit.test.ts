@@ -173,3 +173,36 @@ test('an employee number stays unless it is sent, and an empty one is none', () 
   );
   expect(numbers).toEqual(['42', '7', null, null]);
 });
+
+describe('with_default_navs', () => {
+  const navsIn = ({ grants }) => given({ grants: grants.filter(({ kind }) => kind === 'nav') }).sort();
+  const edit = (fields, level: any = 'regular_staff') =>
+    navsIn(planJob(accessOf(gm), job({ level, grants: [navGrant('stock_tracker')] }), fields));
+  const hire = (fields) =>
+    navsIn(planHire(accessOf(gm), person(), { roles: ['viewer'], access_level: 'staff_admin', ...fields }).after!);
+
+  test('in an edit it adds to the navs that are named, or else to those that are held', () => {
+    expect(edit({ roles: ['porter'] })).toEqual(['stock_tracker']);
+    expect(edit({ with_default_navs: true, roles: ['porter'] })).toEqual([
+      'attendance',
+      'bookings',
+      'chat',
+      'home',
+      'stock_tracker',
+    ]);
+    expect(edit({ with_default_navs: true, allowed_navs: ['chat'], access_level: 'staff_admin' })).toEqual([
+      'chat',
+      'staff_management',
+    ]);
+    expect(edit({ with_default_navs: true }, 'staff_admin')).toEqual(['staff_management', 'stock_tracker']);
+  });
+
+  test("in a hire it adds the level's, and the roles' to navs that are named", () => {
+    const viewers = ['attendance', 'bookings', 'home', 'stock_tracker'];
+    expect([hire({}), hire({ allowed_navs: ['chat'] })]).toEqual([viewers, ['chat']]);
+    expect(hire({ with_default_navs: true })).toEqual([...viewers, 'staff_management'].sort());
+    expect(hire({ with_default_navs: true, allowed_navs: ['chat', 'home'] })).toEqual(
+      [...viewers, 'chat', 'staff_management'].sort(),
+    );
+  });
+});

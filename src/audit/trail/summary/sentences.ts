@@ -33,7 +33,11 @@ function withRights(deed: string, { glossary, after }: Change): string {
 
 function hired(event: DescribedEvent): string {
   const { actor, target, after } = event;
-  const deed = after.via === 'transfer' ? `transferred ${target} from another hotel` : `added ${target}`;
+  const deeds: Record<string, string> = {
+    transfer: `transferred ${target} from another hotel`,
+    restore: `took ${target} back`,
+  };
+  const deed = deeds[asText(after.via)] ?? `added ${target}`;
   return withRights(`${actor} ${deed} as ${levelName(after.access_level)}`, event);
 }
 
@@ -71,6 +75,8 @@ export const SENTENCES = new Map<string, Sentence>(
     'password.reset': did('reset their password by mail'),
     'email.confirm': did('confirmed the email address {email}'),
     'email.change': changed('the login of {}'),
+    'username.change': ({ actor, before, target }) =>
+      `${actor} changed the username ${asText(before.username)} to ${target}`,
     'profile.update': changed('their profile'),
 
     'second_factor.enable': did('turned on their second factor'),

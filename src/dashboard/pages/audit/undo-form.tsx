@@ -13,13 +13,13 @@ import { formatMoment } from '../../words/time';
 import { useLabels } from '../../words/use-labels';
 
 function Outcome({ result }: { result: Schemas['UndoResult'] }): ReactNode {
-  const { changed, changes, later_changes, skipped } = result;
+  const { changed, later_changes, skipped } = result;
   const labels = useLabels();
   const nameOf = { nav: labels.module, role: humanize, permission: labels.permission };
   return (
     <>
       {changed ? (
-        <ChangeList changes={changes} />
+        <ChangeList change={result} />
       ) : (
         <Text size="sm" fw={600}>
           There is nothing to restore.

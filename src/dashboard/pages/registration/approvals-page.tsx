@@ -1,12 +1,11 @@
 import { Group } from '@mantine/core';
-import { useForm } from '@mantine/form';
 import { IconUserCheck } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, unwrap, type Schemas } from '../../api/api';
 import { useHotel } from '../../session/viewer';
 import { RowButton } from '../../ui/action-button';
-import { confirm, DialogForm, openDialog } from '../../ui/dialogs';
+import { confirm, openDialog } from '../../ui/dialogs';
 import { Empty } from '../../ui/empty';
 import { Person } from '../../ui/named';
 import { Page } from '../../ui/page';
@@ -16,26 +15,18 @@ import { TextLink } from '../../ui/text-link';
 import { useFilters } from '../../ui/use-filters';
 import { fullName } from '../../words/names';
 import { formatMoment } from '../../words/time';
-import { DepartmentField, JobFields } from '../staff/job-fields';
-import { EmploymentFields, employmentIn, employmentOf } from '../staff/employment-fields';
+import { JobOfferForm } from '../staff/job-offer-form';
 
 type Pending = Schemas['PendingUser'];
 
 function ApproveForm({ user }: { user: Pending }): ReactNode {
   const path = { hotel: useHotel(), user: user.user_id };
-  const form = useForm<Schemas['JobOffer']>({ initialValues: { ...employmentOf(), department: '' } });
-  const body = { ...form.values, ...employmentIn(form.values), department: form.values.department || null };
   return (
-    <DialogForm
-      form={form}
+    <JobOfferForm
       label="Approve"
       done={`${fullName(user)} is now on the staff.`}
-      submit={() => unwrap(api.POST('/hotels/{hotel}/registrations/{user}/approve', { params: { path }, body }))}
-    >
-      <DepartmentField form={form} />
-      <EmploymentFields form={form} />
-      <JobFields form={form} />
-    </DialogForm>
+      submit={(body) => unwrap(api.POST('/hotels/{hotel}/registrations/{user}/approve', { params: { path }, body }))}
+    />
   );
 }
 

@@ -6,7 +6,7 @@ import { useHotel, useViewer } from '../../session/viewer';
 import { closeDialog, DialogForm } from '../../ui/dialogs';
 import { detailsOf, PersonFields, UsernameField } from '../../ui/person-fields';
 import { fullName } from '../../words/names';
-import { DepartmentField, JobFields } from './job-fields';
+import { defaultModulesFor, DepartmentField, JobFields } from './job-fields';
 import { issueLink, PasswordLink } from './password-link';
 import { EmploymentFields, employmentIn, employmentOf } from './employment-fields';
 
@@ -42,6 +42,7 @@ export function AddStaffForm(): ReactNode {
     const body = {
       ...form.values,
       ...employmentIn(form.values),
+      ...defaultModulesFor(form.values),
       email: form.values.email || null,
       department: form.values.department || null,
     };

@@ -8,7 +8,7 @@ import { useViewer } from '../../session/viewer';
 import { Loaded } from '../../ui/loaded';
 import { byName } from '../../words/by-name';
 
-export type Job = Pick<Schemas['NewStaff'], 'access_level' | 'roles' | 'allowed_navs'>;
+export type Job = Pick<Schemas['NewStaff'], 'access_level' | 'roles' | 'allowed_navs' | 'with_default_navs'>;
 
 export function DepartmentField({ form }: { form: { getInputProps: (field: string) => object } }): ReactNode {
   const choices = [{ value: '', label: 'No department' }, ...toChoices(useDepartments().data)];
@@ -40,7 +40,7 @@ export function JobFields<Values extends Job>(props: { form: UseFormReturnType<V
           </Input.Wrapper>
           {can('permission.manage') && (
             <Switch
-              label="Give the modules that go with their roles"
+              label="Give the modules that go with their roles and level"
               checked={!allowed_navs}
               onChange={({ target }) => form.setFieldValue('allowed_navs', target.checked ? undefined : [])}
             />
@@ -57,3 +57,6 @@ export function JobFields<Values extends Job>(props: { form: UseFormReturnType<V
     </Loaded>
   );
 }
+
+/** For a request's body. Unless modules were picked one by one, they get those of their roles and level. */
+export const defaultModulesFor = ({ allowed_navs }: Job): Job => ({ with_default_navs: !allowed_navs });

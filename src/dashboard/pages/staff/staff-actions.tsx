@@ -46,7 +46,7 @@ export function StaffActions({ staff, onTheirPage }: Props): ReactNode {
   const remove = (): void =>
     confirm(
       `Delete ${name}?`,
-      `Their profile and access in this hotel go for good. History that names them stays.${warning}`,
+      `Their access in this hotel goes for good. History that names them stays, and you can take them back later.${warning}`,
       {
         label: 'Delete',
         done: `${name} is deleted.`,

@@ -1,5 +1,5 @@
 import { Checkbox, Group } from '@mantine/core';
-import { IconPlus, IconUpload, IconUsers } from '@tabler/icons-react';
+import { IconPlus, IconUpload, IconUserOff, IconUsers } from '@tabler/icons-react';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { api, unwrap, type Schemas } from '../../api/api';
@@ -62,6 +62,11 @@ export default function StaffPage(): ReactNode {
 
   const actions = (
     <>
+      {can('staff.create') && (
+        <LinkButton to="former" variant="default" icon={IconUserOff}>
+          Former staff
+        </LinkButton>
+      )}
       {seesAccess && <StaffExport />}
       {can('staff.create', 'staff.update') && (
         <LinkButton to="import" variant="default" icon={IconUpload}>

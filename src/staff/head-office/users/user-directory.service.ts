@@ -3,7 +3,7 @@ import { AccessService } from '../../../access/access.service.js';
 import type { Actor } from '../../../access/actor.js';
 import { HeadOfficeScope } from '../../../access/cross-hotel/head-office-scope.js';
 import type { Person } from '../../../access/facts/facts.js';
-import { EMPLOYED, FactsReader } from '../../../access/facts/facts-reader.js';
+import { AT_HEAD_OFFICE, EMPLOYED, FactsReader } from '../../../access/facts/facts-reader.js';
 import type { Access } from '../../../access/resolve-access.js';
 import type { Prisma, User } from '../../../generated/prisma/client.js';
 import { Database } from '../../../infra/database/database.js';
@@ -11,12 +11,9 @@ import { BY_SEARCH_TEXT, searchWords } from '../../../infra/database/search-text
 import { found } from '../../../infra/http/api-error.js';
 import type { Page, Paging } from '../../../infra/http/paging.js';
 import { addRefusal } from '../../../infra/http/refusal.js';
-import { HEAD_OFFICE } from '../../../permissions/explain/who-can.service.js';
 import { CredentialsService } from '../../../users/credentials.service.js';
 import { presentUser, type Viewpoint } from './present-user.js';
 import type { UserFilters, UserRecord } from './users.dto.js';
-
-const AT_HEAD_OFFICE: Prisma.UserWhereInput = { OR: HEAD_OFFICE };
 
 function mentioning(word: { contains: string }): Prisma.UserWhereInput {
   return {

@@ -19,6 +19,7 @@ export class NewUser extends UserFields {
 
 export class UserUpdate extends UserFields {
   @Bool({ optional: true, description: 'An inactive user signs in nowhere.' }) is_active?: boolean;
+  @Username({ optional: true, description: 'Needs the same right as setting their password.' }) username?: string;
 }
 
 export class UserFilters {
@@ -74,7 +75,7 @@ export class UserRecord {
 export const USER_VERSION: Versioning<UserRecord> = {
   subject: 'this user',
   stateOf: (user) => [
-    [user.id, user.email, user.first_name, user.last_name, user.phone_number],
+    [user.id, user.username, user.email, user.first_name, user.last_name, user.phone_number],
     [user.is_active, user.is_superuser, user.platform_roles.toSorted()],
   ],
 };

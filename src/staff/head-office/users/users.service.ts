@@ -70,7 +70,7 @@ export class UsersService {
     update: UserUpdate,
     precondition: Precondition<UserRecord>,
   ): Promise<UserRecord> {
-    const { email, password } = update;
+    const { username, email, password } = update;
     const hash = password === undefined ? null : await this.hasher.hash(password);
     return this.office.change(caller, async (actor) => {
       await this.locks.lockUser(id);
@@ -78,9 +78,11 @@ export class UsersService {
       const before = await this.accounts.wholePerson(id);
       const after = await this.plan(before, update);
       const changesEmail = isNewEmail(before.email, email);
-      if (hash || changesEmail) await this.credentials.assertMayChange(actor, id);
+      const renames = username !== undefined && username !== before.username;
+      if (hash || changesEmail || renames) await this.credentials.assertMayChange(actor, id);
       await this.judge(actor, before, after);
       await this.store(actor, before, after);
+      if (renames) await this.accounts.setUsername(actor, id, username);
       if (changesEmail) await this.accounts.setEmail(actor, id, email);
       if (hash)
         await this.accounts.setPassword(actor, id, {

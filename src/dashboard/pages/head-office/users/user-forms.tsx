@@ -10,7 +10,7 @@ import { ApiForm } from '../../../ui/api-form';
 import { emptyAsNull } from '../../../ui/changed-values';
 import { DialogForm } from '../../../ui/dialogs';
 import { Loaded } from '../../../ui/loaded';
-import { detailsOf, PersonFields, UsernameField } from '../../../ui/person-fields';
+import { detailsOf, PersonFields, RenameField, UsernameField } from '../../../ui/person-fields';
 import { RefusalNote } from '../../../ui/refusal-note';
 import { useDraft } from '../../../ui/use-draft';
 import { fullName } from '../../../words/names';
@@ -66,7 +66,11 @@ export function AddUserForm(): ReactNode {
 }
 
 export function EditUserForm({ body: user, etag }: Tagged<User>): ReactNode {
-  const { form, changes, conflict, save } = useDraft(etag, { ...detailsOf(user), platform_roles: user.platform_roles });
+  const { form, changes, conflict, save } = useDraft(etag, {
+    ...detailsOf(user),
+    username: user.username,
+    platform_roles: user.platform_roles,
+  });
   const body = { ...changes, email: emptyAsNull(changes.email) };
   const { edit, credentials } = user.refusals;
   return (
@@ -82,7 +86,9 @@ export function EditUserForm({ body: user, etag }: Tagged<User>): ReactNode {
     >
       <RefusalNote>{edit}</RefusalNote>
       <Fieldset variant="unstyled" disabled={!!edit} display="grid" style={{ gap: 16 }}>
-        <PersonFields form={form} emailRefusal={edit ? null : credentials} />
+        <PersonFields form={form} emailRefusal={edit ? null : credentials}>
+          <RenameField form={form} refusal={credentials} />
+        </PersonFields>
         <RolesField
           user={user}
           value={form.values.platform_roles}

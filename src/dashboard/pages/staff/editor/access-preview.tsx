@@ -11,6 +11,7 @@ import { Panel } from '../../../ui/panel';
 import { Problem } from '../../../ui/problem';
 import type { AccessDraft } from './use-access-draft';
 import { useStaff } from './use-staff';
+import { ModuleOffers } from './module-offers';
 
 function Changes({ draft: { preview, save, discard, merge } }: { draft: AccessDraft }): ReactNode {
   if (isConflict(save.error)) {
@@ -31,7 +32,7 @@ function Changes({ draft: { preview, save, discard, merge } }: { draft: AccessDr
           <Problem>{error.message}</Problem>
         ) : preview.data ? (
           <Stack gap="sm">
-            <ChangeList changes={preview.data.changes} />
+            <ChangeList change={preview.data} />
             <OthersAffected change={preview.data} />
             <PasswordNotices change={preview.data} />
           </Stack>
@@ -56,7 +57,15 @@ function Changes({ draft: { preview, save, discard, merge } }: { draft: AccessDr
   );
 }
 
-export function AccessPreview({ saved, draft }: { saved: Schemas['StaffAccess']; draft: AccessDraft }): ReactNode {
+export function AccessPreview({
+  saved,
+  options,
+  draft,
+}: {
+  saved: Schemas['StaffAccess'];
+  options: Schemas['AccessOptions'];
+  draft: AccessDraft;
+}): ReactNode {
   const staff = useStaff();
   const { data } = draft.preview;
   const lead = staff.is_active
@@ -69,7 +78,10 @@ export function AccessPreview({ saved, draft }: { saved: Schemas['StaffAccess'];
       </Panel>
       <Panel title="What changes">
         {draft.isDirty ? (
-          <Changes draft={draft} />
+          <Stack>
+            <ModuleOffers saved={saved} options={options} draft={draft} />
+            <Changes draft={draft} />
+          </Stack>
         ) : (
           <Text size="sm" c="dimmed">
             Nothing yet. What they gain and lose shows here before you save.

@@ -25,7 +25,7 @@ function Editor({ saved, options }: { saved: SavedAccess; options: Schemas['Acce
     <>
       {draft.isDirty && <UnsavedGuard />}
       <RefusalNote>{refusal}</RefusalNote>
-      <WithAside aside={<AccessPreview saved={saved.access} draft={draft} />}>
+      <WithAside aside={<AccessPreview saved={saved.access} options={options} draft={draft} />}>
         <Fieldset variant="unstyled" disabled={!!refusal}>
           <Stack gap="lg">
             <Panel title="Can access" lead="The modules in their menu.">

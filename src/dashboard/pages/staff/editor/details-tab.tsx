@@ -7,7 +7,7 @@ import { ApiForm } from '../../../ui/api-form';
 import { emptyAsNull } from '../../../ui/changed-values';
 import { Latest } from '../../../ui/latest';
 import { Panel, WithAside } from '../../../ui/panel';
-import { detailsOf, PersonFields } from '../../../ui/person-fields';
+import { detailsOf, PersonFields, RenameField } from '../../../ui/person-fields';
 import { RefusalNote } from '../../../ui/refusal-note';
 import { useDraft } from '../../../ui/use-draft';
 import { DepartmentField } from '../job-fields';
@@ -18,6 +18,7 @@ import { EmploymentFields, employmentIn, employmentOf } from '../employment-fiel
 function DetailsForm({ body: staff, etag }: Tagged<Schemas['StaffRecord']>): ReactNode {
   const { form, changes, conflict, save } = useDraft(etag, {
     ...detailsOf(staff),
+    username: staff.username,
     ...employmentOf(staff),
     department: staff.department ?? '',
   });
@@ -41,6 +42,7 @@ function DetailsForm({ body: staff, etag }: Tagged<Schemas['StaffRecord']>): Rea
       <Fieldset variant="unstyled" disabled={!mayEdit}>
         <Stack>
           <PersonFields form={form} emailRefusal={mayEdit ? staff.refusals?.credentials : null}>
+            <RenameField form={form} refusal={staff.refusals?.credentials} />
             <DepartmentField form={form} />
           </PersonFields>
           <EmploymentFields form={form} />

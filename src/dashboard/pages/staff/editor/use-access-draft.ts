@@ -6,7 +6,7 @@ import { useAction } from '../../../api/use-action';
 import { usePreview, type Preview } from '../../../api/use-preview';
 import { mergeEdits } from '../../../ui/merge-edits';
 
-type Update = Schemas['AccessUpdate'];
+type Update = Omit<Schemas['AccessUpdate'], 'with_default_navs'>;
 
 export interface SavedAccess {
   access: Schemas['StaffAccess'];
