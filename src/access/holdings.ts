@@ -46,11 +46,22 @@ export function grantHoldings(catalog: Catalog, hotel: HotelFacts, grant: GrantF
   return rights.map((right) => hold(right, source, spanOf(grant), isPaused(hotel, grant)));
 }
 
+/** What was passed on is paused from its giver's last day, not gone: moving that day brings it back. */
+function afterGiverLeaves(catalog: Catalog, hotel: HotelFacts, grant: GrantFacts): Holding[] {
+  const uncut = grant.parent?.uncutExpiresAt;
+  if (uncut === undefined) return [];
+  const [from, until] = [spanOf(grant).until, Math.min(grant.expiresAt ?? Infinity, uncut ?? Infinity)];
+  return from < until
+    ? grantHoldings(catalog, hotel, grant).map((each) => ({ ...each, from, until, paused: true }))
+    : [];
+}
+
 /** All that is stored for a job and has not ended: future and paused too, and whether or not the job is active. */
 export function storedHoldings(catalog: Catalog, hotel: HotelFacts, job: Job, now: number): Holding[] {
   return [
     ...holdAlways(catalog.baseline(job.level), { type: 'level', level: job.level }),
     ...job.grants.filter((grant) => spanOf(grant).until > now).flatMap((grant) => grantHoldings(catalog, hotel, grant)),
+    ...job.grants.flatMap((grant) => afterGiverLeaves(catalog, hotel, grant)).filter(({ until }) => until > now),
   ];
 }
 

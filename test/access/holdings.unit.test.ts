@@ -15,6 +15,7 @@ import { BUILT_IN } from '../../src/access/catalog/built-in.js';
 import {
   accessOf,
   catalog,
+  employee,
   HARBOUR,
   headOffice,
   hotel,
@@ -23,6 +24,7 @@ import {
   LAKESIDE,
   navGrant,
   NOW,
+  passedOn,
   permissionGrant,
   role,
   roleGrant,
@@ -96,4 +98,21 @@ test('holdings exceed others only by what is still to come', () => {
   expect(exceeds([chat(0, 21)], [chat(0, 20)], 5)).toBe(true);
   expect(exceeds([chat(0, 20)], [chat(10, 20)], 5)).toBe(true);
   expect(exceeds([chat(0, 20)], [chat(10, 20)], 10)).toBe(false);
+});
+
+test("what was passed on is stored as paused from its giver's last day to its own end", () => {
+  const giver = employee();
+  const spans = (lastDay: number, uncutExpiresAt?: number | null, expiresAt: number | null = null) => {
+    const grant = passedOn(giver, navGrant('chat'), { expiresAt });
+    const parent = { ...grant.parent!, expiresAt: lastDay, uncutExpiresAt };
+    const stored = storedHoldings(catalog, HARBOUR, employee('regular_staff', [{ ...grant, parent }]).job, NOW);
+    return stored.filter(({ name }) => name === 'chat').map(({ until, paused }) => [until, paused]);
+  };
+  expect(spans(inDays(-1), null)).toEqual([[Infinity, true]]);
+  expect(spans(inDays(1), inDays(5), inDays(3))).toEqual([
+    [inDays(1), false],
+    [inDays(3), true],
+  ]);
+  expect([spans(inDays(1), inDays(1)), spans(inDays(1))]).toEqual([[[inDays(1), false]], [[inDays(1), false]]]);
+  expect(spans(inDays(-2), NOW)).toEqual([]);
 });

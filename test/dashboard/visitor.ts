@@ -50,6 +50,8 @@ export class Visitor {
   }
 
   async signOut(): Promise<void> {
+    // The start page leads on to a hotel's, which closes a menu that is opened too soon.
+    await this.settled();
     await this.page.getByTitle('My account').click();
     await this.choose('Sign out');
     await this.reaches('Sign in');

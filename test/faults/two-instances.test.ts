@@ -34,10 +34,13 @@ beforeEach(async () => {
   hotel = await world.hotel();
   ann = await hotel.hire({ roles: ['viewer'] });
   // The load reads the very person who is changed, so that a stale entry, or a read already under way, is there to be served.
-  const read = (round: number) => () =>
-    reader(ann, round)
-      .me()
-      .then(() => sleep(3));
+  const read = (round: number) => async () => {
+    const { token } = ann;
+    const { status } = await reader(ann, round).get('/me');
+    // A login that was replaced meanwhile may have lost its job.
+    if (token === ann.token) expect(status).toBe(200);
+    await sleep(3);
+  };
   stopLoad = inBackground(read(0), read(1));
 });
 
@@ -59,6 +62,12 @@ async function staleRounds(
   return stale;
 }
 
+/** Only a login from after a job was closed gets it back. The other instance is made to remember it as closed. */
+async function signInWhileClosed(round: number) {
+  ann.token = (await world.signIn(ann.username, ann.password)).token;
+  expect((await reader(ann, round).me()).is_staff).toBe(false);
+}
+
 test('each edit on one instance is in force at once on the other', async () => {
   const change = (on: boolean, round: number) =>
     ok(writer(hotel.gm, round).patch(`/staff/${ann.id}/permissions`, { allowed_navs: on ? ['stock_tracker'] : [] }));
@@ -66,8 +75,10 @@ test('each edit on one instance is in force at once on the other', async () => {
 }, 600_000);
 
 test('so is a deactivation', async () => {
-  const change = (on: boolean, round: number) =>
-    ok(writer(hotel.gm, round).patch(`/staff/${ann.id}`, { is_active: on }));
+  const change = async (on: boolean, round: number) => {
+    if (on) await signInWhileClosed(round);
+    await ok(writer(hotel.gm, round).patch(`/staff/${ann.id}`, { is_active: on }));
+  };
   expect(await staleRounds(ROUNDS, change, (me) => me.is_staff)).toEqual([]);
 });
 
@@ -130,7 +141,11 @@ test.each<[string, string, (me: any) => boolean]>([
   await ok(hotel.gm.patch(`/staff/${ann.id}/permissions`, { allowed_navs: ['home'] }));
   // Someone has to hold a platform role for a change to it to show.
   if (table === 'platform_roles') await world.addPlatformRole(ann, 'support');
-  expect(await staleRounds(SQL_ROUNDS, (on) => sql.query(statement, [ann.id, on]), isOn)).toEqual([]);
+  const change = async (on: boolean, round: number) => {
+    if (on && table === 'staff') await signInWhileClosed(round);
+    await sql.query(statement, [ann.id, on]);
+  };
+  expect(await staleRounds(SQL_ROUNDS, change, isOn)).toEqual([]);
 });
 
 test('so is a change in SQL that was still open when someone came to depend on it', async () => {

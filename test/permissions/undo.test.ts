@@ -114,7 +114,7 @@ test('a deactivation is undone by someone who may edit staff', async () => {
   const path = await undoPath('staff.deactivate');
   expect(await outcome(accessManager.post(path))).toBe('403 nav_required');
   expect(await ok(hotel.gm.post(path))).toMatchObject({ is_active: true });
-  expect((await ann.me()).is_staff).toBe(true);
+  expect((await (await world.signIn(ann.username, ann.password)).me()).is_staff).toBe(true);
 });
 
 test('the usual rules hold, in the preview too', async () => {

@@ -47,6 +47,12 @@ describe('a login from before a job was closed', () => {
     ['reactivation', closeAndReopen],
     ['rehiring', deleteAndRehire],
     [
+      'a first day that was put off',
+      async () => {
+        for (const starts_on of ['2090-01-01', null]) await ok(gm.patch(`/staff/${ann.id}`, { starts_on }));
+      },
+    ],
+    [
       'plain SQL',
       () =>
         world.server.sql(
@@ -94,10 +100,19 @@ describe('a login from before a job was closed', () => {
   });
 });
 
-test('someone who is hired again is in none of their old conversations, and cannot let themselves back in', async () => {
+async function leaveAndReturn() {
+  await ok(gm.patch(`/staff/${ann.id}`, { ends_on: '2020-01-01' }));
+  await ok(gm.patch(`/staff/${ann.id}/permissions`, { roles: ['porter'] }));
+  await ok(gm.patch(`/staff/${ann.id}`, { ends_on: null }));
+}
+
+test.each([
+  ['is hired again', deleteAndRehire],
+  ['gets new working days', leaveAndReturn],
+])('someone who %s is in none of their old conversations, and cannot let themselves back in', async (_, comeBack) => {
   const { id } = await ok(ann.post(`${hotel.path}/chat`, { title: 'Private', participant_ids: [gm.id] }));
   const chat = `${hotel.path}/chat/${id}`;
-  await deleteAndRehire();
+  await comeBack();
   await ok(gm.post(`${chat}/messages`, { body: 'Said meanwhile' }));
   const porter = await signIn(ann);
   expect(await outcome(porter.get(`${chat}/messages`))).toBe('403 not_participant');

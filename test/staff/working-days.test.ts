@@ -129,6 +129,14 @@ describe('the rules of deactivating and reactivating', () => {
     expect(await outcome(setDays(junior, ann, { ends_on: day(8) }))).toBe('200');
   });
 
+  test("a giver's leaving date does not hide what they passed on from the rule on credentials", async () => {
+    const [junior, giver, ben] = [await deputy(hotel), await hotel.hire(), await hotel.hire()];
+    await ok(grant(gm, giver, 'nav', 'bookings', { can_grant_to_others: true }));
+    await ok(grant(giver, ben, 'nav', 'bookings'));
+    await ok(setDays(junior, giver, { ends_on: day(-1) }));
+    expect(await outcome(junior.post(`/staff/${ben.id}/password-link`))).toBe(DENIED);
+  });
+
   test('a hotel cannot schedule away its last admin, though one may leave as the next starts', async () => {
     const interim = await secondAdmin(hotel);
     await ok(setDays(gm, interim, { ends_on: day(30) }));

@@ -29,6 +29,9 @@ WHERE s.deleted_at IS NULL GROUP BY s.id;
 
 DELETE FROM participants p USING rehired r, conversations c
 WHERE p.staff_id = r.id AND c.id = p.conversation_id AND c.created_at < r.created_at AND NOT EXISTS (
+  -- Someone who has written there since is known to the others to be back.
+  SELECT FROM messages m WHERE m.conversation_id = c.id AND m.sender_id = r.id AND m.created_at > r.created_at
+) AND NOT EXISTS (
   SELECT FROM audit_entries e
   WHERE e.hotel_id = r.hotel_id AND e.action = 'conversation.update' AND e.target_id = c.id AND e.id > r.deletion_id
     AND e.after -> 'participant_ids' @> to_jsonb(r.id) AND NOT e.before -> 'participant_ids' @> to_jsonb(r.id));

@@ -20,8 +20,8 @@ CREATE TRIGGER version_of_receivers_by_days AFTER UPDATE ON staff FOR EACH ROW
 WHEN ((OLD.active_from, OLD.active_until) IS DISTINCT FROM (NEW.active_from, NEW.active_until))
 EXECUTE FUNCTION move_receiver_versions('user_id');
 
--- Leaving shuts earlier logins out as deactivation does. Nothing is written at the moment that a last day runs out, so
--- in that case the mark is set when the day is changed afterwards.
+-- Days that no longer include today shut earlier logins out, as deactivation does. Nothing is written at the moment
+-- that a last day runs out, so in that case the mark is set when the day is changed afterwards.
 CREATE FUNCTION shut_out_leavers_logins() RETURNS trigger LANGUAGE plpgsql AS $$
 DECLARE
   scope_before text := coalesce(current_setting('app.across_hotels', true), '');
@@ -31,12 +31,12 @@ BEGIN
     SELECT greatest(NEW.first_login_id, max(id) + 1) INTO NEW.first_login_id
     FROM sessions WHERE user_id = NEW.user_id AND created_at < OLD.active_until;
     PERFORM set_config('app.across_hotels', scope_before, true);
-  ELSIF NEW.active_until <= now() THEN
+  ELSIF NEW.active_until <= now() OR (NEW.active_from > now() AND coalesce(OLD.active_from <= now(), true)) THEN
     NEW.first_login_id := nextval('sessions_id_seq');
   END IF;
   RETURN NEW;
 END $$;
 
 CREATE TRIGGER shut_out_leavers_logins BEFORE UPDATE ON staff FOR EACH ROW
-WHEN (OLD.active_until IS DISTINCT FROM NEW.active_until AND OLD.deleted_at IS NULL)
+WHEN ((OLD.active_from, OLD.active_until) IS DISTINCT FROM (NEW.active_from, NEW.active_until) AND OLD.deleted_at IS NULL)
 EXECUTE FUNCTION shut_out_leavers_logins();

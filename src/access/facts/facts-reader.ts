@@ -20,7 +20,7 @@ const GRANTS = Prisma.sql`(
       SELECT json_build_object(
         'id', p.id, 'holderId', p.staff_id, 'holderIsActive', ps.is_active AND pu.is_active,
         'startsAt', ${epoch('greatest(p.starts_at, ps.active_from)')},
-        'expiresAt', ${epoch('least(p.expires_at, ps.active_until)')})
+        'expiresAt', ${epoch('least(p.expires_at, ps.active_until)')}, 'uncutExpiresAt', ${epoch('p.expires_at')})
       FROM grants p JOIN staff ps ON ps.id = p.staff_id JOIN users pu ON pu.id = ps.user_id
       WHERE p.id = g.parent_id) END
   ) ORDER BY g.id), '[]')

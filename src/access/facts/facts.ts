@@ -55,6 +55,15 @@ export interface GrantSubject {
   permission: string | null;
 }
 
+/** The grant that another was passed on from, with its dates cut to its holder's working days. */
+export interface ParentFacts extends Dates {
+  id: number;
+  holderId: number;
+  holderIsActive: boolean;
+  /** Its end before that cut. */
+  uncutExpiresAt?: number | null;
+}
+
 export interface GrantFacts extends GrantSubject, Dates {
   /** Null for one that an edit is about to add. */
   id: number | null;
@@ -62,8 +71,8 @@ export interface GrantFacts extends GrantSubject, Dates {
   reason: string;
   /** The giver's username. */
   grantedBy: string | null;
-  /** The grant that this one was passed on from, with its dates cut to its holder's working days. */
-  parent: (Dates & { id: number; holderId: number; holderIsActive: boolean }) | null;
+
+  parent: ParentFacts | null;
 }
 
 /** A job's first and last working day, as dates in its hotel's time zone and as the times that they begin and end. */

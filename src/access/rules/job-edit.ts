@@ -1,4 +1,4 @@
-import { isOpen, outlasts } from '../facts/employment.js';
+import { employmentOf, isOpen, outlasts } from '../facts/employment.js';
 import type { GrantFacts, Job, Person } from '../facts/facts.js';
 
 /** Any change to one staff member: hiring has no `before`, and deleting no `after`. */
@@ -51,4 +51,9 @@ export function closesJob({ before, after }: JobEdit, now: number): boolean {
 /** Reactivating, or giving working days that the job did not have. */
 export function reopensJob(before: Job, after: Job, now: number): boolean {
   return (after.isActive && !before.isActive) || outlasts(after, before, now);
+}
+
+/** New working days for someone whose last one had passed. */
+export function comesBack(before: Job, after: Job, now: number): boolean {
+  return employmentOf(before).until <= now && now < employmentOf(after).until;
 }

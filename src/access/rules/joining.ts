@@ -59,8 +59,9 @@ const worksElsewhereNow = defineRefusal({
 });
 
 /** Nobody is pulled into a hotel from another: its admins would get a say over their logins. `person` has all their jobs. */
-export function authorizeRestoring(actor: Access, person: Person): void {
+export function authorizeRestoring(actor: Access, person: Person, hasAppliedElsewhere: boolean): void {
   const { username } = person;
   if (!person.isActive) throw userInactive({ username });
-  if ((person.jobs.length > 0 || isPlatformUser(person)) && !isGroupAdmin(actor)) throw worksElsewhereNow({ username });
+  if ((person.jobs.length > 0 || hasAppliedElsewhere || isPlatformUser(person)) && !isGroupAdmin(actor))
+    throw worksElsewhereNow({ username });
 }

@@ -5,6 +5,11 @@ import { summarise } from './summary/summarise.js';
 import type { AuditRecord } from './trail.dto.js';
 import { isUndoable } from './undoable.js';
 
+/** Keyrack writes only objects. What tampering has put in their place is still shown, in the promised shape. */
+function asObject(stored: unknown): unknown {
+  return typeof stored === 'object' && !Array.isArray(stored) ? stored : { value: stored };
+}
+
 export function presentEntry(entry: AuditEntry, glossary: Glossary): AuditRecord {
   const { hotel } = glossary;
   return {
@@ -21,8 +26,8 @@ export function presentEntry(entry: AuditEntry, glossary: Glossary): AuditRecord
     target_type: entry.targetType,
     target_id: entry.targetId,
     target_name: entry.targetName,
-    before: entry.before,
-    after: entry.after,
+    before: asObject(entry.before),
+    after: asObject(entry.after),
     ip: entry.ip,
     request_id: entry.requestId,
     hash: entry.hash,

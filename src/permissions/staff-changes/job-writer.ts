@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { GrantFacts, Job } from '../../access/facts/facts.js';
-import { differenceOf, type JobEdit } from '../../access/rules/job-edit.js';
+import { comesBack, differenceOf, type JobEdit } from '../../access/rules/job-edit.js';
 import type { Prisma } from '../../generated/prisma/client.js';
 import { workingDayColumns } from '../../hotels/working-days.js';
 import { batchesOf } from '../../infra/database/batches.js';
@@ -47,6 +47,7 @@ export class JobWriter {
     const added: Prisma.GrantCreateManyInput[] = [];
     const removed: number[] = [];
     const changed: { id: number }[] = [];
+    const returning: number[] = [];
     for (const { person, before, after } of edits) {
       const staffId = found(before?.id ?? staffIds.get(person.id), 'staff member');
       staffIds.set(person.id, staffId);
@@ -58,9 +59,11 @@ export class JobWriter {
       if (difference.level || difference.active || difference.details) {
         changed.push({ ...staffColumns(after), id: staffId });
       }
+      if (before && comesBack(before, after, Date.now())) returning.push(staffId);
       added.push(...difference.added.map((grant) => ({ ...grantColumns(grant), staffId, grantedById })));
       removed.push(...difference.removed.flatMap(({ id }) => id ?? []));
     }
+    await this.ties.cut(returning);
     await updateRows(this.db.client, 'staff', changed);
     await insertRows(this.db.client, 'grants', added);
     for (const ids of batchesOf(removed)) await this.db.client.grant.deleteMany({ where: { id: { in: ids } } });

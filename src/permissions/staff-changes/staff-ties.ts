@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 type Cut = (staffIds: number[]) => Promise<void>;
 
 /**
- * A deleted staff member's row stays for its history, and is used again if they come back. A module whose own rows give
+ * The row of someone who has left or been deleted stays, and is used again if they come back. A module whose own rows give
  * a staff member access, as a place in a conversation does, registers here how to take that away first.
  */
 @Injectable()

@@ -8,6 +8,7 @@ import { searchWords } from '../../infra/database/search-text.js';
 import { conflict, found } from '../../infra/http/api-error.js';
 import { mapPage, type Page, Paging } from '../../infra/http/paging.js';
 import { AccountsService } from '../../users/accounts.service.js';
+import { UserTies } from '../../users/user-ties.js';
 import { JobOffer, StaffRecord } from '../staff.dto.js';
 import { StaffService } from '../staff.service.js';
 import { FormerStaff, FormerStaffFilters } from './former-staff.dto.js';
@@ -20,6 +21,7 @@ export class FormerStaffService {
     private readonly locks: AccessLocks,
     private readonly accounts: AccountsService,
     private readonly staff: StaffService,
+    private readonly ties: UserTies,
   ) {}
 
   async list({ search }: FormerStaffFilters, paging: Paging): Promise<Page<FormerStaff>> {
@@ -55,7 +57,12 @@ export class FormerStaffService {
     if (!row.deletedAt) throw conflict('already_staff', 'This person has not been deleted.');
     await this.locks.lockUser(row.userId);
     const person = await this.accounts.wholePerson(row.userId);
-    authorizeRestoring(actor.access, person);
+    const applications = await this.ties.applications([person.id]);
+    authorizeRestoring(
+      actor.access,
+      person,
+      applications.some(({ hotelId }) => hotelId !== row.hotelId),
+    );
     await this.db.client.registration.deleteMany({ where: { userId: person.id } });
     const details = { first_name: row.firstName, last_name: row.lastName, phone_number: row.phoneNumber };
     return this.staff.employ(actor, person, { ...details, ...offer }, 'restore');

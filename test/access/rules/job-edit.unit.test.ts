@@ -3,6 +3,7 @@ import {
   changesAccess,
   changesAnything,
   closesJob,
+  comesBack,
   differenceOf,
   reopensJob,
 } from '../../../src/access/rules/job-edit.js';
@@ -67,4 +68,14 @@ test('reactivating and more working days reopen a job', () => {
   const afters = [{ isActive: true }, { activeUntil: inDays(6) }, { activeUntil: inDays(4) }, {}];
   expect(afters.map((after) => reopensJob(job, { ...job, ...after }, NOW))).toEqual([true, true, false, false]);
   expect(reopensJob({ ...job, isActive: true }, { ...job, isActive: true }, NOW)).toBe(false);
+});
+
+test('only someone whose last day had passed comes back', () => {
+  const ending = (days: number) => employee('regular_staff', [], { job: { activeUntil: inDays(days) } }).job;
+  const moves = [
+    [0, 1],
+    [1, 2],
+    [-1, 0],
+  ].map(([from, to]) => comesBack(ending(from), ending(to), NOW));
+  expect(moves).toEqual([true, false, false]);
 });

@@ -38,3 +38,8 @@ test('only a group admin takes back someone who has a place elsewhere, and nobod
   expect(restoring(elsewhere, headOffice(['permission.manage']))).toBe(ALLOWED);
   expect(restoring({ isActive: false })).toEqual(refused(409, 'user_inactive', 'deactivated'));
 });
+
+test('nor does a hotel take back someone who has asked to join another', () => {
+  const restoring = () => authorizeRestoring(accessOf(employee('super_staff_admin')), person(), true);
+  expect(verdict(restoring)).toEqual(refused(409, 'restore_works_elsewhere', 'registration code'));
+});

@@ -64,7 +64,10 @@ async function storeAsFormat1() {
     INSERT INTO terminals (hotel_id, name, token_hash) VALUES (1, 'Desk', 'hash');
     INSERT INTO sessions (user_id, hotel_id, terminal_id, expires_at) VALUES (${idOf('deactivated')}, 1, NULL, now()), (${GM}, 1, 1, now());
     INSERT INTO conversations (hotel_id, title, creator_id, created_at) VALUES
-      (1, 'left over', ${idOf('rehired')}, '2030-01-01'), (1, 'added again', ${GM}, '2030-01-01'), (1, 'new', ${idOf('rehired')}, '2030-07-01');
+      (1, 'left over', ${idOf('rehired')}, '2030-01-01'), (1, 'added again', ${GM}, '2030-01-01'), (1, 'new', ${idOf('rehired')}, '2030-07-01'),
+      (1, 'written in since', ${GM}, '2030-01-01');
+    INSERT INTO messages (hotel_id, conversation_id, sender_id, sender_name, body, created_at) VALUES
+      (1, 1, ${idOf('rehired')}, '', 'before', '2030-02-01'), (1, 4, ${idOf('rehired')}, '', 'since', '2030-08-01');
     INSERT INTO participants SELECT 1, id, staff_id FROM conversations, unnest('{${GM}, ${idOf('rehired')}}'::int[]) staff_id`);
   for (const [name, history] of Object.entries(HISTORIES)) {
     for (const [action, actorId] of history)
@@ -128,5 +131,6 @@ test('someone already rehired loses the conversations that came back by themselv
     ['left over', null, [GM]],
     ['added again', GM, both],
     ['new', idOf('rehired'), both],
+    ['written in since', GM, both],
   ]);
 });
