@@ -26,6 +26,7 @@ const RAW_SQL = [
   'src/installation/backup/**',
   'src/installation/doctor/check-data-keys.ts',
   'src/integrations/django/free-ids.ts',
+  'src/users/login-names.service.ts',
 ];
 
 const NO_RAW_SQL = 'Use the Prisma client, or one of the files that RAW_SQL in eslint.config.js lists.';

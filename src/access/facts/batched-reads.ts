@@ -11,7 +11,7 @@ export class BatchedReads<Key, Value> {
   private waiting: Batch<Key, Value> | null = null;
   private lastQuery: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly query: (keys: Key[]) => Promise<ReadonlyMap<Key, Value>>) {}
+  constructor(private readonly load: (keys: Key[]) => Promise<ReadonlyMap<Key, Value>>) {}
 
   /** The answer may also have keys that others asked for. */
   read(keys: Iterable<Key>): Promise<ReadonlyMap<Key, Value>> {
@@ -30,7 +30,7 @@ export class BatchedReads<Key, Value> {
       .then(() => new Promise((resolve) => setImmediate(resolve)))
       .then(() => {
         this.waiting = null;
-        return this.query([...keys]);
+        return this.load([...keys]);
       });
     this.lastQuery = values.catch(() => undefined);
     return { keys, values };

@@ -139,7 +139,7 @@ export function applyLimits<Whole extends Access>(access: Whole, limits: LoginLi
   const person = personWithin(access.person, limits);
   let left: Access = person === access.person ? access : resolveAccess(catalog, person, hotel, at);
   if (!limits.mayAdminister) left = withoutAdministration(left);
-  return (limits.mustEnrol ? withoutRights(left) : left) as Access & Pick<Whole, 'hotel'>;
+  return limits.mustEnrol ? withoutRights(left) : left;
 }
 
 export interface RouteTerms {
