@@ -188,9 +188,17 @@ inChromium('running access from the dashboard', () => {
   test('an access review is decided and signed off', async () => {
     const admin = await signedIn(hotel.gm, `${hotel.path}/review`);
     await admin.press('Start a review');
-    await admin.press('Revoke Ann Sample');
+    const search = admin.page.getByRole('searchbox');
+    const keepAdmin = admin.page.getByRole('button', { name: `(${hotel.gm.username})` }).first();
+    await keepAdmin.waitFor();
+    await search.fill('ann sample');
+    await keepAdmin.waitFor({ state: 'hidden' });
+    await admin.press(`Revoke and deactivate Ann Sample (${ann.username})`);
+    await admin.sees('This deactivates Ann Sample', admin.dialog());
     await admin.submit();
     await admin.sees('Their access is revoked');
+    await search.fill('');
+    await keepAdmin.waitFor();
     await admin.press('Keep the rest of this page');
     await admin.sees('0 to decide');
     await admin.press('Sign off');

@@ -30,6 +30,59 @@ describe('the access report', () => {
     expect(rowOf(rows, hotel.gm)?.flags).toEqual([]);
   });
 
+  test('flags no default role or level that has its default navs', async () => {
+    for (const { slug, default_navs } of await rowsAt(`${hotel.path}/roles`)) {
+      await hotel.hire({ roles: [slug], allowed_navs: default_navs });
+    }
+    await hotel.hire({ access_level: 'staff_admin', allowed_navs: ['home', 'chat', 'attendance', 'staff_management'] });
+    const rows = await report();
+    expect(rows.length).toBeGreaterThan(9);
+    expect(rows.flatMap(({ flags }: any) => flags)).toEqual([]);
+  });
+
+  test('flags a missing default nav, and a permission that was given or added to a role without its nav', async () => {
+    const [granted, cook] = [await hotel.hire(), await hotel.hire({ roles: ['kitchen'] })];
+    const shutOut = await hotel.hire({ access_level: 'staff_admin', allowed_navs: ['home', 'attendance'] });
+    await ok(hotel.gm.post(`/staff/${granted.id}/grants`, { kind: 'permission', value: 'stock.read' }));
+    const kitchen = `${hotel.path}/roles/kitchen`;
+    const { permissions } = await ok(hotel.gm.get(kitchen));
+    await ok(hotel.gm.patch(kitchen, { permissions: [...permissions, 'booking.manage'] }));
+    const rows = await report('flag=deed_without_door');
+    expect(rowOf(rows, granted)?.flags).toMatchObject([{ value: 'stock_tracker', permissions: ['stock.read'] }]);
+    expect(rowOf(rows, cook)?.flags).toMatchObject([{ value: 'bookings', permissions: ['booking.manage'] }]);
+    expect(rowOf(rows, shutOut)?.flags).toMatchObject([{ value: 'chat' }, { value: 'staff_management' }]);
+  });
+
+  test('is searched and filtered by department, as is a review, open or signed, and their exports', async () => {
+    const { slug } = await ok(hotel.gm.post(`${hotel.path}/departments`, { name: 'Day Spa' }));
+    const name = { first_name: 'José', last_name: 'Núñez' };
+    const one = await hotel.hire({ ...name, department: slug, employee_number: 'E-17' });
+    const two = await hotel.hire(name);
+    const review = `${hotel.path}/access-reviews/${(await ok(hotel.gm.post(`${hotel.path}/access-reviews`))).id}`;
+    const check = async (list: string, file: string) => {
+      const ids = async (query: string) => (await rowsAt(`${list}?${query}`)).map(({ staff_id }: any) => staff_id);
+      expect(await ids('search=NUNEZ+jose')).toEqual([one.id, two.id]);
+      expect(await ids('search=e-17')).toEqual([one.id]);
+      expect(await ids(`search=${two.username}`)).toEqual([two.id]);
+      expect(await ids('department=nowhere')).toEqual([]);
+      expect(await csvAt(`${file}?search=jose&department=${slug}`)).toMatchObject([
+        { Username: one.username, Department: 'Day Spa', 'Employee number': 'E-17' },
+      ]);
+    };
+    await check(`${hotel.path}/access-report`, `${hotel.path}/access-report/export`);
+    await check(`${review}/staff`, `${review}/export`);
+    await ok(hotel.gm.post(`${review}/decisions`, { staff_ids: [hotel.gm.id, one.id, two.id], verdict: 'keep' }));
+    await ok(hotel.gm.post(`${review}/sign-off`, {}));
+    await ok(hotel.gm.patch(`/staff/${one.id}`, { department: null }));
+    await check(`${review}/staff`, `${review}/export`);
+
+    const asReleased = "UPDATE review_decisions SET seen = seen - 'department_slug' - 'employee_number'";
+    await world.server.sql(`${asReleased} WHERE hotel_id = $1`, [hotel.id]);
+    expect(await rowsAt(`${review}/staff?department=${slug}`)).toMatchObject([
+      { staff_id: one.id, employee_number: null },
+    ]);
+  });
+
   test('flags grants that are about to end', async () => {
     const ann = await hotel.hire({ roles: [] });
     await ok(hotel.gm.post(`/staff/${ann.id}/grants`, { kind: 'nav', value: 'home', expires_at: inHours(72) }));

@@ -10,13 +10,15 @@ const LEVEL_NAVS: Record<Level, readonly string[]> = {
   super_staff_admin: ADMIN_NAVS,
 };
 
+export const navsOfLevel = (level: Level): readonly string[] => LEVEL_NAVS[level];
+
 /** In menu order. Those that are switched off, or reserved and so not the caller's to give, are left out. */
 export function defaultNavsOf(
   { hotel, isSuperuser }: HotelAccess,
   roles: readonly RoleFacts[],
   level: Level = 'regular_staff',
 ): NavFacts[] {
-  const wanted = [...roles.flatMap(({ defaultNavs }) => defaultNavs), ...LEVEL_NAVS[level]];
+  const wanted = [...roles.flatMap(({ defaultNavs }) => defaultNavs), ...navsOfLevel(level)];
   return hotel.navs.filter(
     ({ slug, isActive, isReserved }) => isActive && (isSuperuser || !isReserved) && wanted.includes(slug),
   );

@@ -1,15 +1,13 @@
 // One person's line in the access report, and what is odd about it.
 import { displayName } from '../../access/changes.js';
-import { decide } from '../../access/decide.js';
 import { isOpen } from '../../access/facts/employment.js';
 import type { Employee } from '../../access/facts/facts.js';
 import { slugsOf, toIso, valueOf } from '../../access/facts/grants.js';
 import { assignedRoles, spanOf } from '../../access/facts/in-force.js';
-import { navRight } from '../../access/holdings.js';
-import type { Access, HotelAccess } from '../../access/resolve-access.js';
-import { describeRight } from '../../access/rules/give-only-what-you-hold.js';
+import type { HotelAccess } from '../../access/resolve-access.js';
 import type { Activity } from '../../auth/sessions/session-store.js';
 import { asIfActive } from '../explain/explain.js';
+import { mismatches } from './mismatches.js';
 import type { DatedGrant, ReportFlag, ReportQuery, ReportRow } from './review.dto.js';
 
 const DAY_MS = 86_400_000;
@@ -30,24 +28,6 @@ function endings(grants: readonly DatedGrant[], horizon: number): ReportFlag[] {
       text: `The ${grant.kind} ${grant.value} ends at ${grant.expires_at}.`,
       grant,
     }));
-}
-
-/** A module that no permission belongs to, such as Home, is complete in itself; one switched off is shut on purpose. */
-function mismatches(access: Access): ReportFlag[] {
-  const permissions = [...access.catalog.permissions.values()];
-  return (access.hotel?.navs ?? []).flatMap(({ slug, name: label, isActive }): ReportFlag[] => {
-    const inModule = permissions.filter(({ nav }) => nav === slug).map(({ name }) => name);
-    if (!isActive || inModule.length === 0) return [];
-    const held = inModule.filter((name) => access.permissions.has(name));
-    const moduleName = describeRight(access, navRight(slug));
-    if (held.length === 0 && access.payload.allowed_navs.includes(slug)) {
-      return [{ kind: 'door_without_deed', value: slug, text: `May open ${moduleName}, but do nothing there.`, label }];
-    }
-    const unusable = held.filter((name) => !decide(access, { permissions: [name] }).allowed);
-    if (unusable.length === 0) return [];
-    const text = `Holds ${unusable.join(', ')}, but not ${moduleName}.`;
-    return [{ kind: 'deed_without_door', value: slug, text, label, permissions: unusable }];
-  });
 }
 
 function datedGrants({ hotel, at }: HotelAccess, { job }: Employee): DatedGrant[] {
@@ -76,11 +56,14 @@ export function reportRow(
   const stored = asIfActive(access);
   const grants = datedGrants(access, employee);
   const isActive = person.isActive && isOpen(job, at);
+  const department = hotel.departments.find(({ id }) => id === job.departmentId);
   return {
     staff_id: job.id,
     username: person.username,
     name: displayName(employee),
-    department: hotel.departments.find(({ id }) => id === job.departmentId)?.name ?? null,
+    employee_number: job.employeeNumber,
+    department: department?.name ?? null,
+    department_slug: department?.slug ?? null,
     is_active: isActive,
     access_level: job.level,
     roles: slugsOf(assignedRoles(hotel, job, at)).sort(),
@@ -92,8 +75,4 @@ export function reportRow(
       ? [...dormancy(activity, at, dormant_days), ...endings(grants, at + ending_days * DAY_MS), ...mismatches(stored)]
       : [],
   };
-}
-
-export function hasFlag({ flags }: ReportRow, { flag }: ReportQuery): boolean {
-  return flag === undefined || flags.some(({ kind }) => kind === flag);
 }

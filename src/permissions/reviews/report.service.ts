@@ -7,8 +7,9 @@ import { SessionStore } from '../../auth/sessions/session-store.js';
 import type { Prisma } from '../../generated/prisma/client.js';
 import { found } from '../../infra/http/api-error.js';
 import { BY_NAME, mapInBatches } from '../whole-hotel.js';
-import { hasFlag, reportRow } from './report-row.js';
+import { reportRow } from './report-row.js';
 import type { ReportQuery, ReportRow } from './review.dto.js';
+import { rowFilter } from './row-filter.js';
 
 export interface ReportLine extends Employee {
   row: ReportRow;
@@ -24,7 +25,7 @@ export class ReportService {
   ) {}
 
   async rows({ access }: HotelActor, query: ReportQuery): Promise<ReportRow[]> {
-    return (await this.lines(access.hotel, query)).map(({ row }) => row).filter((row) => hasFlag(row, query));
+    return (await this.lines(access.hotel, query)).map(({ row }) => row).filter(rowFilter(query));
   }
 
   async lines(hotel: HotelFacts, query: ReportQuery, where: Prisma.StaffWhereInput = {}): Promise<ReportLine[]> {

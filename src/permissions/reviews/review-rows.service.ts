@@ -8,9 +8,9 @@ import { Database } from '../../infra/database/database.js';
 import { found } from '../../infra/http/api-error.js';
 import { catchRefusal, defineRefusal, refusalField } from '../../infra/http/refusal.js';
 import { mapInBatches } from '../whole-hotel.js';
-import { hasFlag } from './report-row.js';
 import { ReportService } from './report.service.js';
 import type { DecisionRecord, ReviewQuery, ReviewRow } from './review.dto.js';
+import { rowFilter } from './row-filter.js';
 import { needsDecision, planRevocation, rowSeen } from './verdicts.js';
 
 export const reviewSigned = defineRefusal({
@@ -44,13 +44,13 @@ export class ReviewRowsService {
     });
     const rows = review.signedAt
       ? decisions.map((decision) => ({
-          ...rowSeen(decision),
+          ...rowSeen(access.hotel, decision),
           decision: presentDecision(decision),
           pending: false,
           ...refusalField('revoke_refusal', reviewSigned.refusal()),
         }))
       : await this.current(access, decisions, query);
-    return rows.filter((row) => hasFlag(row, query) && row.pending === (query.pending ?? row.pending));
+    return rows.filter(rowFilter(query)).filter((row) => row.pending === (query.pending ?? row.pending));
   }
 
   private async current(actor: HotelAccess, decisions: ReviewDecision[], query: ReviewQuery): Promise<ReviewRow[]> {

@@ -14,6 +14,13 @@ export type Verdict = (typeof VERDICTS)[number];
 
 export class ReportQuery {
   @OneOf(FLAG_KINDS, { optional: true, description: 'Only people with this flag.' }) flag?: FlagKind;
+  @Text({
+    optional: true,
+    min: 0,
+    description: 'Words of a name, username, department or employee number, in any case, with or without accents.',
+  })
+  search?: string;
+  @Text({ optional: true, description: 'A slug.' }) department?: string;
   @QueryInt({ max: 3650, description: 'Days without activity that make an account dormant. 90 by default.' })
   dormant_days?: number;
   @QueryInt({ max: 3650, description: 'How many days ahead an ending grant is flagged. 14 by default.' })
@@ -44,7 +51,9 @@ export class ReportRow {
   @Prop('integer') staff_id!: number;
   @Prop('string') username!: string;
   @Prop('string') name!: string;
-  @Prop('string', { nullable: true }) department!: string | null;
+  @Prop('string', { nullable: true }) employee_number!: string | null;
+  @Prop('string', { nullable: true, description: 'Its name.' }) department!: string | null;
+  @Prop('string', { nullable: true }) department_slug!: string | null;
   @Prop('boolean') is_active!: boolean;
   @Prop({ oneOf: LEVELS }) access_level!: Level;
   @Prop('strings') roles!: string[];

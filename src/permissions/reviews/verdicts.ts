@@ -1,6 +1,6 @@
 // What keeping and revoking mean.
 import { assertAllowed } from '../../access/decide.js';
-import type { Employee } from '../../access/facts/facts.js';
+import type { Employee, HotelFacts } from '../../access/facts/facts.js';
 import { navOf } from '../../access/facts/grants.js';
 import type { HotelAccess } from '../../access/resolve-access.js';
 import type { JobEdit } from '../../access/rules/job-edit.js';
@@ -25,9 +25,12 @@ export function toKeep(actor: HotelAccess, line: ReportLine): Seen {
 }
 
 /** The person's line as the reviewer saw it. A transfer may have renumbered them since. */
-export function rowSeen({ seen, staffId }: ReviewDecision): ReportRow {
+export function rowSeen(hotel: HotelFacts, { seen, staffId }: ReviewDecision): ReportRow {
   const row: Seen = { ...(seen as unknown as Seen), staff_id: staffId };
   delete row.entitlements;
+  // Release 0.1 stored neither.
+  row.employee_number ??= null;
+  row.department_slug ??= hotel.departments.find(({ name }) => name === row.department)?.slug ?? null;
   return row;
 }
 

@@ -6,25 +6,17 @@ import type { Schemas } from '../../api/api';
 import { useRoles } from '../../api/lists';
 import { useHotel } from '../../session/viewer';
 import type { Column } from '../../ui/data-table';
-import { ChoiceFilter } from '../../ui/filters';
 import { Named, Person } from '../../ui/named';
-import { choicesOf, humanize, LEVEL_NAMES } from '../../words/names';
+import { humanize, LEVEL_NAMES } from '../../words/names';
 import { flagInWords } from '../../words/reasons';
 import { formatDate } from '../../words/time';
 import { useLabels } from '../../words/use-labels';
 
 type Row = Schemas['ReportRow'];
-export type FlagKind = Schemas['ReportFlag']['kind'];
 
-const FLAG_NAMES: Record<FlagKind, string> = {
-  dormant: 'Dormant accounts',
-  grant_ending: 'Grants ending soon',
-  door_without_deed: 'A module, but nothing to do in it',
-  deed_without_door: 'Permissions without their module',
-};
-
-export function FlagFilter(): ReactNode {
-  return <ChoiceFilter name="flag" label="Flag" any="Flagged or not" choices={choicesOf(FLAG_NAMES)} />;
+/** What tells a person from a namesake. */
+export function identityOf({ username, department, employee_number }: Row): string {
+  return [username, department, employee_number && `No. ${employee_number}`].filter(Boolean).join(' · ');
 }
 
 function Who({ row }: { row: Row }): ReactNode {
@@ -32,7 +24,13 @@ function Who({ row }: { row: Row }): ReactNode {
   return (
     <Person
       name={row.name}
-      detail={row.is_active ? activity : 'Deactivated'}
+      detail={
+        <>
+          {identityOf(row)}
+          <br />
+          {row.is_active ? activity : 'Deactivated'}
+        </>
+      }
       to={`/hotels/${useHotel()}/staff/${row.staff_id}`}
     />
   );

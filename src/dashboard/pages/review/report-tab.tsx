@@ -9,24 +9,26 @@ import { FilterBar } from '../../ui/filters';
 import { PagedTable } from '../../ui/paged-table';
 import { Panel } from '../../ui/panel';
 import { useFilters } from '../../ui/use-filters';
-import { FlagFilter, REPORT_COLUMNS, type FlagKind } from './report-columns';
+import { REPORT_COLUMNS } from './report-columns';
+import { ReportFilters, useReportFilters } from './report-filters';
 
 export default function ReportTab(): ReactNode {
   const path = { hotel: useHotel() };
-  const { get, paging } = useFilters();
-  const flag = get('flag') as FlagKind | undefined;
+  const { paging } = useFilters();
+  const filters = useReportFilters();
   const report = useQuery({
-    queryKey: ['access-report', path, flag, paging],
-    queryFn: () => unwrap(api.GET('/hotels/{hotel}/access-report', { params: { path, query: { ...paging, flag } } })),
+    queryKey: ['access-report', path, filters, paging],
+    queryFn: () =>
+      unwrap(api.GET('/hotels/{hotel}/access-report', { params: { path, query: { ...paging, ...filters } } })),
     placeholderData: keepPreviousData,
   });
   return (
     <Panel flush>
       <FilterBar>
-        <FlagFilter />
+        <ReportFilters />
         <ExportButton
           request={() =>
-            api.GET('/hotels/{hotel}/access-report/export', { params: { path, query: { flag } }, parseAs: 'blob' })
+            api.GET('/hotels/{hotel}/access-report/export', { params: { path, query: filters }, parseAs: 'blob' })
           }
         />
       </FilterBar>

@@ -12,7 +12,7 @@ import { Loaded } from '../../ui/loaded';
 import { Page } from '../../ui/page';
 import { Panel } from '../../ui/panel';
 import { formatDate } from '../../words/time';
-import { ReviewRows, type ReviewPath } from './review-rows';
+import { ReviewRows, useReviewFilters, type ReviewPath } from './review-rows';
 
 function SignOffForm({ path }: { path: ReviewPath }): ReactNode {
   const form = useForm({ initialValues: { note: '' } });
@@ -65,6 +65,7 @@ export default function ReviewPage(): ReactNode {
     queryFn: () => unwrap(api.GET('/hotels/{hotel}/access-reviews/{id}', { params: { path } })),
   });
   const review = query.data;
+  const filters = useReviewFilters();
   const discard = (): void =>
     confirm('Discard this review?', 'Its decisions are forgotten. What it revoked stays revoked.', {
       label: 'Discard',
@@ -74,7 +75,9 @@ export default function ReviewPage(): ReactNode {
   const actions = (
     <>
       <ExportButton
-        request={() => api.GET('/hotels/{hotel}/access-reviews/{id}/export', { params: { path }, parseAs: 'blob' })}
+        request={() =>
+          api.GET('/hotels/{hotel}/access-reviews/{id}/export', { params: { path, query: filters }, parseAs: 'blob' })
+        }
       />
       {review?.status === 'open' && (
         <>

@@ -1,4 +1,4 @@
-import { Button, Group, TextInput } from '@mantine/core';
+import { Button, Group, Text, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconChecks } from '@tabler/icons-react';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
@@ -16,7 +16,8 @@ import { Panel } from '../../ui/panel';
 import { Status } from '../../ui/tags';
 import { useFilters } from '../../ui/use-filters';
 import { choicesOf } from '../../words/names';
-import { FlagFilter, REPORT_COLUMNS, type FlagKind } from './report-columns';
+import { identityOf, REPORT_COLUMNS } from './report-columns';
+import { ReportFilters, useReportFilters } from './report-filters';
 
 type Row = Schemas['ReviewRow'];
 
@@ -31,18 +32,22 @@ function decide(path: ReviewPath, body: Schemas['NewDecisions'], dry_run = false
   );
 }
 
-function RevokeForm({ path, staffId }: { path: ReviewPath; staffId: number }): ReactNode {
+function RevokeForm({ path, row }: { path: ReviewPath; row: Row }): ReactNode {
   const form = useForm({ initialValues: { note: '' } });
-  const revocation: Schemas['NewDecisions'] = { staff_ids: [staffId], verdict: 'revoke' };
+  const revocation: Schemas['NewDecisions'] = { staff_ids: [row.staff_id], verdict: 'revoke' };
   const preview = usePreview(['revoke', path], revocation, (body) => decide(path, body, true));
   return (
     <DialogForm
       danger
       form={form}
-      label="Revoke"
-      done="Their access is revoked."
+      label="Revoke and deactivate"
+      done="Their access is revoked, and they are deactivated."
       submit={() => decide(path, { ...revocation, ...form.values })}
     >
+      <Text size="sm">
+        This deactivates {row.name} ({identityOf(row)}) at once, and takes away their level, roles, modules and
+        permissions. To take away less, edit their access and then keep them.
+      </Text>
       <Affected preview={preview} />
       <TextInput label="Note" {...form.getInputProps('note')} />
     </DialogForm>
@@ -58,9 +63,12 @@ function decision({ pending, decision: made }: Row): ReactNode {
   );
 }
 
+export function useReviewFilters(): ReturnType<typeof useReportFilters> & { pending?: boolean } {
+  return { ...useReportFilters(), pending: useFilters().flag('pending') };
+}
+
 export function ReviewRows({ path, isOpen }: { path: ReviewPath; isOpen: boolean }): ReactNode {
-  const { get, flag, paging } = useFilters();
-  const query = { ...paging, flag: get('flag') as FlagKind | undefined, pending: flag('pending') };
+  const query = { ...useFilters().paging, ...useReviewFilters() };
   const rows = useQuery({
     queryKey: ['review-rows', path, query],
     queryFn: () => unwrap(api.GET('/hotels/{hotel}/access-reviews/{id}/staff', { params: { path, query } })),
@@ -69,21 +77,21 @@ export function ReviewRows({ path, isOpen }: { path: ReviewPath; isOpen: boolean
   const keep = useAction((staff_ids: number[]) => decide(path, { staff_ids, verdict: 'keep' }));
   const undecided = (rows.data?.results ?? []).filter(({ pending }) => pending).map(({ staff_id }) => staff_id);
 
-  const verdicts = ({ staff_id, name, pending, is_active, revoke_refusal }: Row): ReactNode =>
-    is_active && (
+  const verdicts = (row: Row): ReactNode =>
+    row.is_active && (
       <Group gap={4} wrap="nowrap" justify="flex-end">
-        {pending && (
-          <RowButton aria-label={`Keep ${name}`} onClick={() => keep.mutate([staff_id])}>
+        {row.pending && (
+          <RowButton aria-label={`Keep ${row.name} (${row.username})`} onClick={() => keep.mutate([row.staff_id])}>
             Keep
           </RowButton>
         )}
         <RowButton
           color="red"
-          aria-label={`Revoke ${name}`}
-          refusal={revoke_refusal}
-          onClick={() => openDialog(`Revoke the access of ${name}?`, <RevokeForm path={path} staffId={staff_id} />)}
+          aria-label={`Revoke and deactivate ${row.name} (${row.username})`}
+          refusal={row.revoke_refusal}
+          onClick={() => openDialog(`Revoke and deactivate ${row.name}?`, <RevokeForm path={path} row={row} />)}
         >
-          Revoke
+          Revoke and deactivate
         </RowButton>
       </Group>
     );
@@ -91,7 +99,7 @@ export function ReviewRows({ path, isOpen }: { path: ReviewPath; isOpen: boolean
   return (
     <Panel flush>
       <FilterBar>
-        <FlagFilter />
+        <ReportFilters />
         {isOpen && (
           <ChoiceFilter
             name="pending"

@@ -36,7 +36,12 @@ export default function ReviewsTab(): ReactNode {
     </ActionButton>
   );
   return (
-    <Panel flush title="Reviews" lead="Keep or revoke each person's access, then sign off." actions={action}>
+    <Panel
+      flush
+      title="Reviews"
+      lead="Keep or revoke each person's access, then sign off. Revoking deactivates them."
+      actions={action}
+    >
       <PagedTable
         query={reviews}
         rowKey={({ id }) => id}
