@@ -17,6 +17,7 @@ const CROSS_HOTEL = [
 
 /** The only files that may write SQL, which passes by the Prisma extension that confines a query to its hotel. */
 const RAW_SQL = [
+  'src/audit/trail/entry-queries.ts',
   'src/access/facts/facts-reader.ts',
   'src/access/facts/version-reader.ts',
   'src/auth/sessions/session-store.ts',

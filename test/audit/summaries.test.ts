@@ -23,11 +23,11 @@ beforeEach(async () => {
   start = (await entriesOf(hotel))[0].id;
 });
 
-/** Oldest first, with the usernames made constant. */
+/** Oldest first, with the people's names made constant. */
 async function story(of = hotel): Promise<string[]> {
   return (await entriesOf(of))
     .filter(({ id }: any) => id > start)
-    .map(({ summary }: any) => summary.replaceAll(leo.username, 'leo').replaceAll(hotel.gm.username, 'gm'))
+    .map(({ summary }: any) => summary.replaceAll(`Leo (${leo.username})`, 'leo').replaceAll(hotel.gm.username, 'gm'))
     .reverse();
 }
 

@@ -1,7 +1,7 @@
 import type { AuditEntry } from '../../generated/prisma/client.js';
 import type { CsvValue } from '../../infra/spreadsheets/index.js';
 import type { Glossary } from './summary/display-names.js';
-import { summarise } from './summary/summarise.js';
+import { type People, summarise } from './summary/summarise.js';
 import type { AuditRecord } from './trail.dto.js';
 import { isUndoable } from './undoable.js';
 
@@ -10,7 +10,7 @@ function asObject(stored: unknown): unknown {
   return typeof stored === 'object' && !Array.isArray(stored) ? stored : { value: stored };
 }
 
-export function presentEntry(entry: AuditEntry, glossary: Glossary): AuditRecord {
+export function presentEntry(entry: AuditEntry, glossary: Glossary, people: People): AuditRecord {
   const { hotel } = glossary;
   return {
     id: entry.id,
@@ -18,7 +18,7 @@ export function presentEntry(entry: AuditEntry, glossary: Glossary): AuditRecord
     sequence: entry.sequence,
     at: entry.at.toISOString(),
     action: entry.action,
-    summary: summarise(entry, glossary),
+    summary: summarise(entry, glossary, people),
     undoable: isUndoable(entry),
     actor_id: entry.actorId,
     actor_name: entry.actorName,

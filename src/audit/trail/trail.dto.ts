@@ -11,7 +11,11 @@ export class AuditFilters {
   @QueryInt() target_id?: number;
   @Instant({ optional: true, description: 'At or after this time.' }) from?: string;
   @Instant({ optional: true, description: 'Before this time.' }) to?: string;
-  @Text({ optional: true, min: 0, description: 'Words of the actor, target, action, address or request id.' })
+  @Text({
+    optional: true,
+    min: 0,
+    description: 'Words of the summary, actor, target, action, terminal, address or request id.',
+  })
   search?: string;
 }
 

@@ -3,7 +3,7 @@ import type { Actor } from '../../access/actor.js';
 import { Catalog } from '../../access/catalog/catalog.js';
 import { HotelLookup } from '../../access/cross-hotel/hotel-lookup.js';
 import { FactsReader } from '../../access/facts/facts-reader.js';
-import type { AuditEntry, Prisma } from '../../generated/prisma/client.js';
+import { type AuditEntry, Prisma } from '../../generated/prisma/client.js';
 import { DataKeys } from '../../infra/crypto/data-keys.js';
 import { Database } from '../../infra/database/database.js';
 import { containing, searchText } from '../../infra/database/search-text.js';
@@ -14,8 +14,13 @@ import { lookAlike } from '../../infra/text/likeness.js';
 import { type AuditEvent, AuditService } from '../audit.service.js';
 import { inChain } from '../chain-scope.js';
 import { checkChain } from './chain-check.js';
-import { entriesMatching } from './entry-filter.js';
+import { allOf, entriesMatching } from './entry-filter.js';
+import { countEntries, findEntries, sampleEntries } from './entry-queries.js';
+import { entriesWithWords, wordsOf } from './entry-search.js';
+import { peopleIn } from './people.js';
 import { CSV_HEADERS, csvRow, type CsvRow, presentEntry } from './present-entry.js';
+import type { Glossary } from './summary/display-names.js';
+import { wordingOf } from './summary/summarise.js';
 import type { AuditFilters, AuditRecord, AuditVerdict, KeptHead } from './trail.dto.js';
 
 /** A hotel's chain, or with null the platform's own. */
@@ -27,20 +32,22 @@ const BATCH_SIZE = 500;
 /** Counting every hotel's entries would grow with the group, so that list counts only this far past its page. */
 const COUNT_AHEAD = 1000;
 
-function partOf(trail: Trail): Prisma.AuditEntryWhereInput {
-  return trail === EVERY_CHAIN ? {} : { hotelId: trail?.id ?? null };
+function partOf(trail: Trail): Prisma.Sql | false {
+  if (trail === EVERY_CHAIN) return false;
+  return trail ? Prisma.sql`e.hotel_id = ${trail.id}` : Prisma.sql`e.hotel_id IS NULL`;
 }
 
 /** Ordering by the hotel too lets PostgreSQL use the index where the hotel is null. */
-function inOrder(trail: Trail, order: Prisma.SortOrder): Prisma.AuditEntryOrderByWithRelationInput[] {
-  return trail === EVERY_CHAIN ? [{ id: order }] : [{ hotelId: order }, { sequence: order }, { id: order }];
+function inOrder(trail: Trail, order: 'ASC' | 'DESC'): Prisma.Sql {
+  const columns = trail === EVERY_CHAIN ? ['id'] : ['hotel_id', 'sequence', 'id'];
+  return Prisma.raw(columns.map((column) => `e.${column} ${order}`).join());
 }
 
 /** A forged entry may repeat a sequence number, and must not slip between two batches. */
-function following(trail: Trail, { id, sequence }: AuditEntry): Prisma.AuditEntryWhereInput {
+function following(trail: Trail, { id, sequence }: AuditEntry): Prisma.Sql {
   return trail === EVERY_CHAIN
-    ? { id: { gt: id } }
-    : { sequence: { gte: sequence }, NOT: { sequence, id: { lte: id } } };
+    ? Prisma.sql`e.id > ${id}`
+    : Prisma.sql`e.sequence >= ${sequence} AND (e.sequence > ${sequence} OR e.id > ${id})`;
 }
 
 /** Reads the audit trail. Long reads go in batches, each in a short transaction of its own. */
@@ -62,16 +69,13 @@ export class TrailService {
   }
 
   async list(trail: Trail, filters: AuditFilters, paging: Paging): Promise<Page<AuditRecord>> {
-    const where = { ...(await this.matching(trail, filters)), ...partOf(trail) };
-    const orderBy = inOrder(trail, 'desc');
-    let countLimit: number | undefined;
+    const where = await this.matching(trail, filters);
+    let countLimit: number | null = null;
     const rows = async (window: Window): Promise<AuditRecord[]> => {
       if (trail === EVERY_CHAIN) countLimit = window.skip + window.take + COUNT_AHEAD;
-      return this.present(await this.db.client.auditEntry.findMany({ where, orderBy, ...window }));
+      return this.present(await findEntries(this.db.client, where, inOrder(trail, 'DESC'), window));
     };
-    return this.within(trail, () =>
-      paging.load(rows, () => this.db.client.auditEntry.count({ where, take: countLimit })),
-    );
+    return this.within(trail, () => paging.load(rows, () => countEntries(this.db.client, where, countLimit)));
   }
 
   verify(chain: Chain, { head }: KeptHead): Promise<AuditVerdict> {
@@ -90,47 +94,65 @@ export class TrailService {
     });
   }
 
-  private async matching(trail: Trail, filters: AuditFilters): Promise<Prisma.AuditEntryWhereInput> {
-    const { actor } = filters;
-    if (actor === undefined) return entriesMatching(filters, undefined);
-    const where = { ...partOf(trail), searchText: { startsWith: `${containing(searchText(actor)).contains}\n` } };
-    const similar = await this.within(trail, () => this.db.client.auditEntry.groupBy({ by: ['actorName'], where }));
-    return entriesMatching(
-      filters,
-      similar.map(({ actorName }) => actorName).filter((name) => lookAlike(name, actor)),
-    );
+  private async matching(trail: Trail, filters: AuditFilters): Promise<Prisma.Sql> {
+    const actorNames = filters.actor === undefined ? undefined : await this.spellingsOf(trail, filters.actor);
+    const where = allOf(partOf(trail), entriesMatching(filters, actorNames));
+    const words = wordsOf(filters.search);
+    if (words.length === 0) return where;
+    const samples = await this.within(trail, () => sampleEntries(this.db.client, where));
+    return allOf(where, await entriesWithWords(words, samples, (ids) => this.within(trail, () => this.wordings(ids))));
   }
 
-  private async *csvRows(trail: Trail, filter: Prisma.AuditEntryWhereInput): AsyncGenerator<CsvRow> {
+  private async spellingsOf(trail: Trail, actor: string): Promise<string[]> {
+    const where = {
+      ...(trail !== EVERY_CHAIN && { hotelId: trail?.id ?? null }),
+      searchText: { startsWith: `${containing(searchText(actor)).contains}\n` },
+    };
+    const similar = await this.within(trail, () => this.db.client.auditEntry.groupBy({ by: ['actorName'], where }));
+    return similar.map(({ actorName }) => actorName).filter((name) => lookAlike(name, actor));
+  }
+
+  private async wordings(ids: number[]): Promise<Map<number, string>> {
+    const entries = await this.db.client.auditEntry.findMany({ where: { id: { in: ids } } });
+    const glossaryOf = await this.glossaries(entries);
+    return new Map(entries.map((entry) => [entry.id, wordingOf(entry, glossaryOf(entry))]));
+  }
+
+  private async *csvRows(trail: Trail, filter: Prisma.Sql): AsyncGenerator<CsvRow> {
     for await (const batch of this.batches(trail, filter)) {
       yield* (await this.within(trail, () => this.present(batch))).map(csvRow);
     }
   }
 
   private async *entries(chain: Chain): AsyncGenerator<AuditEntry> {
-    for await (const batch of this.batches(chain, {})) yield* batch;
+    for await (const batch of this.batches(chain, allOf(partOf(chain)))) yield* batch;
   }
 
   /** Oldest first. */
-  private async *batches(trail: Trail, filter: Prisma.AuditEntryWhereInput): AsyncGenerator<AuditEntry[]> {
+  private async *batches(trail: Trail, filter: Prisma.Sql): AsyncGenerator<AuditEntry[]> {
     let last: AuditEntry | undefined;
     do {
-      const where = { AND: [filter, partOf(trail), last ? following(trail, last) : {}] };
-      const query = { where, orderBy: inOrder(trail, 'asc'), take: BATCH_SIZE };
-      const batch: AuditEntry[] = await this.within(trail, () => this.db.client.auditEntry.findMany(query));
+      const where = allOf(filter, !!last && following(trail, last));
+      const batch: AuditEntry[] = await this.within(trail, () =>
+        findEntries(this.db.client, where, inOrder(trail, 'ASC'), { skip: 0, take: BATCH_SIZE }),
+      );
       yield batch;
       last = batch[BATCH_SIZE - 1];
     } while (last);
   }
 
   private async present(entries: AuditEntry[]): Promise<AuditRecord[]> {
+    const glossaryOf = await this.glossaries(entries);
+    const peopleOf = await peopleIn(this.db.client, entries);
+    return entries.map((entry) => presentEntry(entry, glossaryOf(entry), peopleOf(entry)));
+  }
+
+  private async glossaries(entries: AuditEntry[]): Promise<(entry: AuditEntry) => Glossary> {
     const hotels = await this.facts.hotels(entries.flatMap(({ hotelId }) => hotelId ?? []));
     const platformRoles = entries.some(({ hotelId }) => hotelId === null)
       ? await this.db.client.platformRole.findMany()
       : [];
-    return entries.map((entry) =>
-      presentEntry(entry, { catalog: this.catalog, hotel: hotels.get(entry.hotelId ?? 0) ?? null, platformRoles }),
-    );
+    return ({ hotelId }) => ({ catalog: this.catalog, hotel: hotels.get(hotelId ?? 0) ?? null, platformRoles });
   }
 
   private within<T>(trail: Trail, work: () => PromiseLike<T>): Promise<T> {

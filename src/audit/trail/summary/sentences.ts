@@ -9,19 +9,28 @@ export interface DescribedEvent extends Change {
   target: string;
 }
 
-type Sentence = (event: DescribedEvent) => string;
+interface Sentence {
+  (event: DescribedEvent): string;
+  /** It reads nothing but the actor and the target. */
+  isFixed?: boolean;
+}
+
+const fixed = (sentence: (event: Pick<DescribedEvent, 'actor' | 'target'>) => string): Sentence =>
+  Object.assign(sentence, { isFixed: true });
 
 export function detailed(deed: string, details: string[]): string {
   return details.length > 0 ? `${deed}: ${details.join('; ')}` : deed;
 }
 
 /** In `words`, `{}` stands for the target, and `{name}` for that field of `after`. */
-function did(words: string, details: (change: Change) => string[] = () => []): Sentence {
-  return (event) => {
+function did(words: string, details?: (change: Change) => string[]): Sentence {
+  const sentence: Sentence = (event) => {
     const { actor, target, after } = event;
     const deed = words.replace(/\{(\w*)\}/g, (_, field: string) => (field ? asText(after[field]) : target));
-    return detailed(`${actor} ${deed}`, details(event));
+    return detailed(`${actor} ${deed}`, details?.(event) ?? []);
   };
+  sentence.isFixed = !details && !/\{\w+\}/.test(words);
+  return sentence;
 }
 
 const changed = (what: string): Sentence => did(`changed ${what}`, fieldDifferences);
@@ -55,8 +64,9 @@ export const SENTENCES = new Map<string, Sentence>(
     'auth.login': did('signed in'),
     'auth.pin_login': did('signed in with their PIN'),
     'auth.logout': did('signed out'),
-    'auth.login_fail': ({ actor, target }) =>
-      `${actor} failed to sign in ${target ? `as ${target}` : 'with an unknown name'}`,
+    'auth.login_fail': fixed(
+      ({ actor, target }) => `${actor} failed to sign in ${target ? `as ${target}` : 'with an unknown name'}`,
+    ),
     'auth.otp_fail': did('gave the right password but a wrong second-factor code for {}'),
     'auth.pin_fail': did('gave a wrong PIN for {}'),
     'auth.token_reuse': ({ target }) => `A replaced token of ${target} was used again, so that login was ended`,
@@ -76,7 +86,7 @@ export const SENTENCES = new Map<string, Sentence>(
     'email.confirm': did('confirmed the email address {email}'),
     'email.change': changed('the login of {}'),
     'username.change': ({ actor, before, target }) =>
-      `${actor} changed the username ${asText(before.username)} to ${target}`,
+      `${actor} changed the username of ${target}, which was ${asText(before.username)}`,
     'profile.update': changed('their profile'),
 
     'second_factor.enable': did('turned on their second factor'),
@@ -151,3 +161,6 @@ export const SENTENCES = new Map<string, Sentence>(
       `${actor} deleted a message by ${asText(before.sender_name)} in ${conversation(target)}`,
   } satisfies Partial<Record<AuditAction, Sentence>>),
 );
+
+/** The actions whose sentence does not depend on what changed. */
+export const FIXED_SENTENCES = [...SENTENCES].filter(([, { isFixed }]) => isFixed).map(([action]) => action);

@@ -40,11 +40,28 @@ function remarkOn({ repeats, via }: Fields): string | undefined {
   return typeof repeats === 'number' ? `${repeats} more ${repeats === 1 ? 'time' : 'times'}` : PATHS.get(asText(via));
 }
 
+/** The names of an entry's actor and target. Empty for one who has none, and for a target that is not a person. */
+export interface People {
+  actor: string;
+  target: string;
+}
+
+/** People choose their own names and may share them, so the username always stands beside one. */
+const known = (name: string, stored: string): string => (name && name !== stored ? `${name} (${stored})` : stored);
+
+const isAnonymous = ({ actorId, actorName }: AuditEntry): boolean => actorId === null && actorName === 'anonymous';
+
+/** A summary with blanks for its actor and target. */
+export function wordingOf(entry: AuditEntry, glossary: Glossary): string {
+  const blanks = { actorName: isAnonymous(entry) ? entry.actorName : ' ', targetName: entry.targetName && ' ' };
+  return summarise({ ...entry, ...blanks }, glossary, { actor: '', target: '' });
+}
+
 /** What happened, as one plain sentence. */
-export function summarise(entry: AuditEntry, glossary: Glossary): string {
+export function summarise(entry: AuditEntry, glossary: Glossary, people: People): string {
   const event: DescribedEvent = {
-    actor: entry.actorId === null && entry.actorName === 'anonymous' ? 'Someone' : entry.actorName,
-    target: entry.targetName ?? '',
+    actor: isAnonymous(entry) ? 'Someone' : known(people.actor, entry.actorName),
+    target: known(people.target, entry.targetName ?? ''),
     before: asFields(entry.before),
     after: asFields(entry.after),
     glossary,
