@@ -53,7 +53,7 @@ test("a search goes by today's names, and the chain still verifies", async () =>
 });
 
 test('every entry is found by its own summary, in a hotel, the platform and the group', async () => {
-  const { slug } = await ok(hotel.gm.post(`${hotel.path}/departments`, { name: 'Crèche' }));
+  const { slug } = await ok(hotel.gm.post(`${hotel.path}/departments`, { name: 'Crèche', slug: 'kids' }));
   await ok(hotel.gm.patch(`/staff/${priya.id}`, { department: slug }));
   await setAccess({ access_level: 'staff_admin' });
   await ok(hotel.gm.post(`/staff/${priya.id}/grants`, { kind: 'permission', value: 'stock.reopen' }));

@@ -54,7 +54,7 @@ describe('the access report', () => {
   });
 
   test('is searched and filtered by department, as is a review, open or signed, and their exports', async () => {
-    const { slug } = await ok(hotel.gm.post(`${hotel.path}/departments`, { name: 'Day Spa' }));
+    const { slug } = await ok(hotel.gm.post(`${hotel.path}/departments`, { name: 'Day Spa', slug: 'spa' }));
     const name = { first_name: 'José', last_name: 'Núñez' };
     const one = await hotel.hire({ ...name, department: slug, employee_number: 'E-17' });
     const two = await hotel.hire(name);

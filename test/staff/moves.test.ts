@@ -65,7 +65,7 @@ describe('correcting a username', () => {
       true,
     ]);
     expect((await ann.me()).username).toBe(username);
-    expect(await lastSummary('username')).toContain(`${ann.username} to `);
+    expect(await lastSummary('username')).toContain(`which was ${ann.username}`);
     expect(await rename(gm, ann, username.toUpperCase())).toBe('200');
     expect(await outcome(gm.post(`${hotel.path}/staff`, { username: ann.username }))).toBe('201');
   });
