@@ -43,7 +43,7 @@ test('signing in, failing to, changing a password and profile, and signing out',
     action: 'profile.update',
     before: { first_name: '' },
     after: { first_name: 'Mia' },
-    summary: 'mia changed their profile: first name from none to "Mia".',
+    summary: 'Mia (mia) changed their profile: first name from none to "Mia".',
   });
   const passwords = { current_password: user.password, new_password: newPassword() };
   await records(user.post('/auth/password', passwords), { action: 'password.change', before: null, after: null });
