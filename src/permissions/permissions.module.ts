@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { AuthModule } from '../auth/auth.module.js';
+import { BulkStaffController } from './editor/bulk-staff.controller.js';
 import { BulkService } from './editor/bulk.service.js';
 import { EditorController } from './editor/editor.controller.js';
 import { EditorService } from './editor/editor.service.js';
@@ -20,12 +21,15 @@ import { JobWriter } from './staff-changes/job-writer.js';
 import { KnownPasswordsService } from './staff-changes/known-passwords.service.js';
 import { StaffChangesService } from './staff-changes/staff-changes.service.js';
 import { StaffTies } from './staff-changes/staff-ties.js';
+import { PastChanges } from './undo/past-changes.js';
+import { UndoAllService } from './undo/undo-all.service.js';
 import { UndoController } from './undo/undo.controller.js';
 import { UndoService } from './undo/undo.service.js';
 
 @Module({
   imports: [AuthModule],
   controllers: [
+    BulkStaffController,
     CatalogController,
     EditorController,
     ExplainController,
@@ -48,6 +52,8 @@ import { UndoService } from './undo/undo.service.js';
     ReportService,
     ReviewRowsService,
     ReviewsService,
+    PastChanges,
+    UndoAllService,
     UndoService,
     WhoCanService,
   ],

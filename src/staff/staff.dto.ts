@@ -18,6 +18,7 @@ import {
 } from '../infra/http/fields.js';
 import { RefusalsInfo } from '../infra/http/refusal-schema.js';
 import { Prop } from '../infra/http/responses.js';
+import { SORT_FIELDS } from './directory/staff-order.js';
 
 export class StaffDetails extends PersonalDetails {
   @Slug({ optional: true, nullable: true }) department?: string | null;
@@ -67,6 +68,12 @@ export class StaffFilters {
   @OneOf(LEVELS, { optional: true }) access_level?: Level;
   @QueryFlag() is_active?: boolean;
   @OneOf(STAFF_STATUSES, { optional: true }) status?: StaffStatus;
+  @Text({
+    optional: true,
+    min: 0,
+    description: `Any of ${SORT_FIELDS.join(', ')}, with commas between. A leading - sorts downwards.`,
+  })
+  ordering?: string;
 }
 
 export class StaffSearch extends StaffFilters {
@@ -82,6 +89,11 @@ export class StaffRefusals {
   @Prop('string', { nullable: true }) transfer!: string | null;
   @Prop('string', { nullable: true, optional: true, description: 'Password, email and link. Not in lists.' })
   credentials?: string | null;
+}
+
+export class TemporaryRole {
+  @Prop('string') slug!: string;
+  @Prop('time') expires_at!: string;
 }
 
 const FOR_ADMINS = { optional: true, description: 'Left out of the directory that regular staff see.' };
@@ -107,6 +119,7 @@ export class StaffRecord {
   @Prop({ oneOf: LEVELS }, FOR_ADMINS) access_level?: Level;
   @Prop('strings', FOR_ADMINS) roles?: string[];
   @Prop('strings', FOR_ADMINS) role_names?: string[];
+  @Prop([TemporaryRole], FOR_ADMINS) temporary_roles?: TemporaryRole[];
   @Prop('strings', FOR_ADMINS) allowed_navs?: string[];
   @Prop('boolean', FOR_ADMINS) is_superuser?: boolean;
   @Prop('boolean', FOR_ADMINS) must_change_password?: boolean;

@@ -3,7 +3,7 @@ import type { CsvValue } from '../../infra/spreadsheets/index.js';
 import type { Glossary } from './summary/display-names.js';
 import { type People, summarise } from './summary/summarise.js';
 import type { AuditRecord } from './trail.dto.js';
-import { isUndoable } from './undoable.js';
+import { isUndoable, isUndoableAsOne } from './undoable.js';
 
 /** Keyrack writes only objects. What tampering has put in their place is still shown, in the promised shape. */
 function asObject(stored: unknown): unknown {
@@ -20,6 +20,7 @@ export function presentEntry(entry: AuditEntry, glossary: Glossary, people: Peop
     action: entry.action,
     summary: summarise(entry, glossary, people),
     undoable: isUndoable(entry),
+    undoable_as_one: isUndoableAsOne(entry),
     actor_id: entry.actorId,
     actor_name: entry.actorName,
     terminal_name: entry.terminalName,

@@ -31,6 +31,8 @@ export class AuditRecord {
   @Prop('string') action!: string;
   @Prop('string', { description: 'What happened, as a sentence.' }) summary!: string;
   @Prop('boolean', { description: 'Whether undo takes this kind of entry.' }) undoable!: boolean;
+  @Prop('boolean', { description: 'Whether it is part of a bulk change or an import, which undo-all takes.' })
+  undoable_as_one!: boolean;
   @Prop('integer', { nullable: true, description: 'A user id.' }) actor_id!: number | null;
   @Prop('string') actor_name!: string;
   @Prop('string', { nullable: true, description: 'The shared desk that they used.' }) terminal_name!: string | null;

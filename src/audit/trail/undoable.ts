@@ -12,3 +12,11 @@ export const UNDOABLE_ACTIONS: string[] = [
 export function isUndoable(entry: AuditEntry): entry is AuditEntry & { targetId: number } {
   return UNDOABLE_ACTIONS.includes(entry.action) && entry.targetType === 'staff' && entry.targetId !== null;
 }
+
+export const BATCH_ACTIONS = [...UNDOABLE_ACTIONS, ...(['staff.create', 'staff.update'] satisfies AuditAction[])];
+
+/** Whether the entry is part of a bulk change or an import, which can be undone for everyone in it. */
+export function isUndoableAsOne({ action, targetType, after }: AuditEntry): boolean {
+  const via = (after as { via?: unknown } | null)?.via;
+  return BATCH_ACTIONS.includes(action) && targetType === 'staff' && (via === 'bulk' || via === 'import');
+}

@@ -1,10 +1,13 @@
 import { VisuallyHidden } from '@mantine/core';
 import type { Key, ReactNode } from 'react';
 import classes from './data-table.module.css';
+import { SortHeading } from './sort-heading';
 
 export interface Column<Row> {
   title: string;
   cell: (row: Row) => ReactNode;
+  /** The `ordering` that its heading asks the server for. */
+  sortBy?: string;
 }
 
 export interface TableProps<Row> {
@@ -31,11 +34,15 @@ export function DataTable<Row>({
     <table className={classes.table} data-grid={isGrid}>
       <thead>
         <tr>
-          {shown.map(({ title }) => (
-            <th key={title} scope="col">
-              {title}
-            </th>
-          ))}
+          {shown.map(({ title, sortBy }) =>
+            sortBy ? (
+              <SortHeading key={title} title={title} field={sortBy} />
+            ) : (
+              <th key={title} scope="col">
+                {title}
+              </th>
+            ),
+          )}
           {actions && (
             <th scope="col">
               <VisuallyHidden>Actions</VisuallyHidden>

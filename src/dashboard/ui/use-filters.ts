@@ -27,6 +27,6 @@ export function useFilters(): Filters {
       void navigate({ search: next.toString() }, { replace: true, preventScrollReset: name !== 'page' });
     },
     paging: { page: Math.max(1, Math.floor(Number(params.get('page'))) || 1), page_size: PAGE_SIZE },
-    isFiltered: [...params.keys()].some((name) => name !== 'page'),
+    isFiltered: [...params.keys()].some((name) => name !== 'page' && name !== 'ordering'),
   };
 }

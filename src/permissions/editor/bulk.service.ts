@@ -1,16 +1,17 @@
 import { Injectable } from '@nestjs/common';
-import { AccessLocks } from '../../access/access-locks.js';
+import { AccessLocks, type Locked } from '../../access/access-locks.js';
 import type { HotelActor } from '../../access/actor.js';
-import type { Employee, HotelFacts } from '../../access/facts/facts.js';
+import type { Employee, HotelFacts, Job } from '../../access/facts/facts.js';
 import { FactsReader } from '../../access/facts/facts-reader.js';
 import { slugsOf } from '../../access/facts/grants.js';
 import { assignedNavs, assignedRoles } from '../../access/facts/in-force.js';
 import { navRight } from '../../access/holdings.js';
 import { assertNotWithheld } from '../../access/rules/give-only-what-you-hold.js';
 import { changesAnything } from '../../access/rules/job-edit.js';
-import { findDepartmentId, findNavs, findRoles, planJob } from '../../access/rules/plan-job.js';
+import { findDepartmentId, findNavs, findRoles, type JobFields, planJob } from '../../access/rules/plan-job.js';
 import { invalidField } from '../../infra/http/api-error.js';
 import { StaffChangesService } from '../staff-changes/staff-changes.service.js';
+import type { BulkStaffUpdate } from './bulk-staff.dto.js';
 import type { BulkResult, BulkUpdate } from './editor.dto.js';
 
 type Adjust = (current: string[]) => string[];
@@ -41,14 +42,38 @@ export class BulkService {
     for (const slug of update.remove_navs ?? []) assertNotWithheld(actor.access, navRight(slug));
 
     const targets = await this.targetsOf(hotel, update);
+    const fieldsFor = (job: Job): JobFields => ({
+      allowed_navs: navs(slugsOf(assignedNavs(hotel, job, at))),
+      roles: roles(slugsOf(assignedRoles(hotel, job, at))),
+    });
+    return this.apply(actor, targets, fieldsFor, dryRun);
+  }
+
+  async updateStaff(
+    caller: HotelActor,
+    { staff_ids, ...fields }: BulkStaffUpdate,
+    dryRun: boolean,
+  ): Promise<BulkResult> {
+    const actor = await this.locks.lockHotel(caller);
+    const targets = await this.targetsOf(actor.access.hotel, { staff_ids });
+    const { ends_on } = fields;
+    const late = targets.find(({ job }) => ends_on && job.startsOn && ends_on < job.startsOn);
+    if (late)
+      throw invalidField(
+        'ends_on',
+        `${late.person.username} starts on ${late.job.startsOn}, which is after ${ends_on}.`,
+      );
+    return this.apply(actor, targets, () => fields, dryRun);
+  }
+
+  private async apply(
+    actor: Locked,
+    targets: Employee[],
+    fieldsFor: (job: Job) => JobFields,
+    dryRun: boolean,
+  ): Promise<BulkResult> {
     const edits = targets
-      .map(({ person, job }) => {
-        const fields = {
-          allowed_navs: navs(slugsOf(assignedNavs(hotel, job, at))),
-          roles: roles(slugsOf(assignedRoles(hotel, job, at))),
-        };
-        return { person, before: job, after: planJob(actor.access, job, fields) };
-      })
+      .map(({ person, job }) => ({ person, before: job, after: planJob(actor.access, job, fieldsFor(job)) }))
       .filter(changesAnything);
     const effects = await this.changes.effectsOf(actor.access, edits);
     const { passwords } = await this.changes.apply(actor, edits, { via: 'bulk', dryRun });

@@ -36,3 +36,25 @@ export class UndoResult {
   @PasswordNotices() password_notices?: PasswordNotice[];
   @MissingNavs() missing_navs?: NavLack[];
 }
+
+export class UndonePerson {
+  @Prop('integer') staff_id!: number;
+  @Prop('string') username!: string;
+  @Prop('string') name!: string;
+  @Prop('strings', { description: 'What goes back: `access`, and fields of the staff record.' }) fields!: string[];
+  @Prop('boolean') is_active!: boolean;
+  @Prop([SkippedGrant]) skipped!: SkippedGrant[];
+  @Prop('strings', { description: 'A sentence on each detail that cannot go back.' }) notes!: string[];
+  @Prop('integer', { description: 'Later changes to the same things, which are undone with it.' })
+  later_changes!: number;
+}
+
+export class UndoAllResult {
+  @Prop('integer') updated!: number;
+  @Prop('integer') unchanged!: number;
+  @Prop('integer', { description: 'People deleted or transferred since, who are left alone.' }) gone!: number;
+  @Prop([UndonePerson]) people!: UndonePerson[];
+  @Prop([AffectedStaff], { description: 'Everyone whose payload changes.' }) affected!: AffectedStaff[];
+  @PasswordNotices() password_notices?: PasswordNotice[];
+  @MissingNavs() missing_navs?: NavLack[];
+}

@@ -12,9 +12,10 @@ import { AuditService } from '../../audit/audit.service.js';
 import { ACCESS_CHANGE, isUndoable, UNDOABLE_ACTIONS } from '../../audit/trail/undoable.js';
 import type { AuditEntry } from '../../generated/prisma/client.js';
 import { Database } from '../../infra/database/database.js';
-import { ApiError, found } from '../../infra/http/api-error.js';
+import { ApiError } from '../../infra/http/api-error.js';
 import type { AccessSnapshot } from '../staff-changes/job-snapshot.js';
 import { StaffChangesService } from '../staff-changes/staff-changes.service.js';
+import { PastChanges } from './past-changes.js';
 import { planUndo, type UndoPlan } from './plan-undo.js';
 import type { GrantName, UndoResult } from './undo.dto.js';
 
@@ -31,6 +32,7 @@ export class UndoService {
     private readonly db: Database,
     private readonly locks: AccessLocks,
     private readonly facts: FactsReader,
+    private readonly past: PastChanges,
     private readonly changes: StaffChangesService,
     private readonly audit: AuditService,
   ) {}
@@ -71,7 +73,7 @@ export class UndoService {
   /** A call that changes both access and the active flag, as a review does, leaves two entries. Either undoes both. */
   private async changeOf(id: number): Promise<PastChange> {
     const { auditEntry } = this.db.client;
-    const named = found(await auditEntry.findFirst({ where: { id } }), 'audit entry');
+    const named = await this.past.entry(id);
     if (!isUndoable(named)) {
       const detail = `Only a change to a person's access or active flag can be undone, and this entry is ${named.action}.`;
       throw new ApiError(400, 'not_undoable', detail);
@@ -91,19 +93,8 @@ export class UndoService {
   private async plan(actor: HotelAccess, job: Job, { access, activity }: PastChange): Promise<UndoPlan> {
     const restored = { ...job, isActive: activity ? activity.action === 'staff.deactivate' : job.isActive };
     if (!access) return { job: restored, skipped: [] };
-    return planUndo(actor, restored, access.before as unknown as AccessSnapshot, await this.deletedSince(access));
-  }
-
-  /** A snapshot names things by slug, and a slug can be used again. */
-  private async deletedSince({ sequence }: AuditEntry): Promise<GrantName[]> {
-    const deletions = await this.db.client.auditEntry.findMany({
-      where: { sequence: { gt: sequence }, action: { in: ['role.delete', 'navigation.delete'] } },
-      select: { action: true, before: true },
-    });
-    return deletions.map(({ action, before }) => ({
-      kind: action === 'role.delete' ? 'role' : 'nav',
-      value: (before as { slug: string }).slug,
-    }));
+    const { grants } = await this.past.deletedSince(access);
+    return planUndo(actor, restored, access.before as unknown as AccessSnapshot, grants);
   }
 
   private async countLaterChanges({ staffId, access }: PastChange): Promise<number> {

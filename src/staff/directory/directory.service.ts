@@ -17,6 +17,7 @@ import { AccountsService } from '../../users/accounts.service.js';
 import { CredentialsService } from '../../users/credentials.service.js';
 import type { StaffFilters, StaffRecord } from '../staff.dto.js';
 import { presentStaff, seesAccess } from './present-staff.js';
+import { parseOrdering, SORTED_COLUMNS, sortedIds } from './staff-order.js';
 
 function matching(
   { access }: Actor,
@@ -85,11 +86,19 @@ export class DirectoryService {
     };
   }
 
-  private find(actor: Actor, filters: StaffFilters, paging: Paging): Promise<Page<Employee>> {
+  private async find(actor: Actor, filters: StaffFilters, paging: Paging): Promise<Page<Employee>> {
     const where = matching(actor, filters);
-    return paging.load(
-      (window) => this.facts.employees(where, { orderBy: BY_SEARCH_TEXT, ...window }),
-      () => this.db.client.staff.count({ where }),
-    );
+    const keys = parseOrdering(filters.ordering);
+    if (keys.length === 0) {
+      return paging.load(
+        (window) => this.facts.employees(where, { orderBy: BY_SEARCH_TEXT, ...window }),
+        () => this.db.client.staff.count({ where }),
+      );
+    }
+    if (!seesAccess(actor.access) && keys.some(({ isForAdmins }) => isForAdmins))
+      assertAllowed(actor.access, { permissions: ['role.read'] });
+    const page = paging.slice(sortedIds(await this.db.client.staff.findMany({ where, select: SORTED_COLUMNS }), keys));
+    const employees = await this.facts.employees({ id: { in: page.results } });
+    return { ...page, results: page.results.flatMap((id) => employees.filter(({ job }) => job.id === id)) };
   }
 }

@@ -1,8 +1,8 @@
 import { assertAllowed, may } from '../../access/decide.js';
 import { staffStatusOf } from '../../access/facts/employment.js';
-import type { Employee, Job } from '../../access/facts/facts.js';
+import type { Employee, HotelFacts, Job, RoleFacts } from '../../access/facts/facts.js';
 import { slugsOf, toIso } from '../../access/facts/grants.js';
-import { assignedNavs, assignedRoles } from '../../access/facts/in-force.js';
+import { assignedNavs, assignedRoles, isInForce, spanOf } from '../../access/facts/in-force.js';
 import type { Access, HotelAccess } from '../../access/resolve-access.js';
 import { authorizeJobEdit } from '../../access/rules/authorize-job-edit.js';
 import { assertNotUpward, isSelf } from '../../access/rules/not-upward.js';
@@ -10,7 +10,7 @@ import { assertMayEditOwnAccess } from '../../access/rules/not-yourself.js';
 import { MANAGE_ACCESS } from '../../access/rules/rank.js';
 import type { Refusal } from '../../infra/http/api-error.js';
 import { catchRefusal, refusalFields } from '../../infra/http/refusal.js';
-import type { StaffRecord } from '../staff.dto.js';
+import type { StaffRecord, TemporaryRole } from '../staff.dto.js';
 
 const SEES_ACCESS = ['role.read', MANAGE_ACCESS, 'staff.create', 'staff.update', 'staff.delete'];
 
@@ -35,6 +35,15 @@ function refusalsFor(viewer: HotelAccess, target: Employee): Pick<StaffRecord, '
     switch_active: refusal('staff.update', () => judge({ ...job, isActive: !job.isActive })),
     delete: refusal('staff.delete', () => judge(null)),
     transfer: refusal('staff.transfer', () => judge(null)),
+  });
+}
+
+/** A role is temporary if every grant that gives it now has an end. */
+function temporaryRoles(hotel: HotelFacts, job: Job, roles: RoleFacts[], now: number): TemporaryRole[] {
+  return roles.flatMap(({ id, slug }) => {
+    const grants = job.grants.filter((grant) => grant.roleId === id && isInForce(hotel, grant, now));
+    const until = Math.max(...grants.map((grant) => spanOf(grant).until));
+    return Number.isFinite(until) ? [{ slug, expires_at: new Date(until).toISOString() }] : [];
   });
 }
 
@@ -70,6 +79,7 @@ export function presentStaff(viewer: HotelAccess, target: Employee): StaffRecord
     access_level: job.level,
     roles: slugsOf(roles),
     role_names: roles.map(({ name }) => name),
+    temporary_roles: temporaryRoles(hotel, job, roles, now),
     allowed_navs: slugsOf(assignedNavs(hotel, job, now)),
     is_superuser: person.isSuperuser,
     must_change_password: person.mustChangePassword,

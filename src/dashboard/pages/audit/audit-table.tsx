@@ -11,6 +11,7 @@ import { PagedTable } from '../../ui/paged-table';
 import { Tags } from '../../ui/tags';
 import { formatMoment } from '../../words/time';
 import { EntryDetails } from './entry-details';
+import { UndoAllButton } from './undo-all-form';
 import { UndoForm } from './undo-form';
 
 type Entry = Schemas['AuditRecord'];
@@ -44,6 +45,7 @@ export function AuditTable({
           {undoes && entry.undoable && (
             <RowButton onClick={() => openDialog('Undo this change?', <UndoForm entry={entry} />)}>Undo</RowButton>
           )}
+          {!acrossHotels && <UndoAllButton entry={entry} />}
           <RowButton color="gray" onClick={() => openDialog('Audit entry', <EntryDetails entry={entry} />, 'lg')}>
             Details
           </RowButton>

@@ -12,10 +12,16 @@ import { counted, humanize } from '../../words/names';
 import { formatMoment } from '../../words/time';
 import { useLabels } from '../../words/use-labels';
 
-function Outcome({ result }: { result: Schemas['UndoResult'] }): ReactNode {
-  const { changed, later_changes, skipped } = result;
+export function useSkippedSentence(): (grant: Schemas['SkippedGrant']) => string {
   const labels = useLabels();
   const nameOf = { nav: labels.module, role: humanize, permission: labels.permission };
+  return ({ kind, value, reason, ended_at }) =>
+    `${nameOf[kind](value)} does not come back. ${ended_at ? `It ended at ${formatMoment(ended_at)}.` : reason}`;
+}
+
+function Outcome({ result }: { result: Schemas['UndoResult'] }): ReactNode {
+  const { changed, later_changes, skipped } = result;
+  const saySkipped = useSkippedSentence();
   return (
     <>
       {changed ? (
@@ -30,9 +36,9 @@ function Outcome({ result }: { result: Schemas['UndoResult'] }): ReactNode {
       {changed && later_changes > 0 && (
         <Alert color="amber">This also undoes {counted(later_changes, 'later change')} to their access.</Alert>
       )}
-      {skipped.map(({ kind, value, reason, ended_at }, index) => (
+      {skipped.map((grant, index) => (
         <Text key={index} size="sm" c="dimmed">
-          {nameOf[kind](value)} does not come back. {ended_at ? `It ended at ${formatMoment(ended_at)}.` : reason}
+          {saySkipped(grant)}
         </Text>
       ))}
     </>

@@ -33,7 +33,7 @@ export default function AllStaffPage(): ReactNode {
           query={staff}
           rowKey={({ id }) => id}
           columns={[
-            { title: 'Name', cell: (person) => <StaffName staff={person} /> },
+            { title: 'Name', sortBy: 'name', cell: (person) => <StaffName staff={person} /> },
             { title: 'Hotel', cell: (person) => person.hotel_name },
             ...ACCESS_COLUMNS,
           ]}

@@ -1,4 +1,5 @@
 // What a hotel's staff list and head office's have in common.
+import { Box, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Schemas } from '../../api/api';
 import type { Column } from '../../ui/data-table';
@@ -7,7 +8,7 @@ import { Person } from '../../ui/named';
 import { Status, Tags, type Tone } from '../../ui/tags';
 import type { Filters } from '../../ui/use-filters';
 import { choicesOf, fullName, LEVEL_CHOICES, LEVEL_NAMES } from '../../words/names';
-import { formatDay } from '../../words/time';
+import { formatDate, formatDay } from '../../words/time';
 
 type Staff = Schemas['StaffRecord'];
 
@@ -48,12 +49,30 @@ export function StaffStatus({
   return <Status tone={STATUS_TONES[status]}>{words}</Status>;
 }
 
+function roleLabels({ roles = [], role_names = [], temporary_roles = [] }: Staff): string[] {
+  return role_names.map((name, index) => {
+    const end = temporary_roles.find(({ slug }) => slug === roles[index])?.expires_at;
+    return end ? `${name} until ${formatDate(end)}` : name;
+  });
+}
+
 export const ACCESS_COLUMNS: Column<Staff>[] = [
   {
     title: 'Level',
+    sortBy: 'access_level',
     cell: ({ is_superuser, access_level }) => (is_superuser ? 'Superuser' : access_level && LEVEL_NAMES[access_level]),
   },
-  { title: 'Roles', cell: ({ role_names }) => <Tags names={role_names} /> },
+  { title: 'Roles', cell: (staff) => <Tags names={roleLabels(staff)} /> },
+  { title: 'Modules', cell: ({ allowed_navs }) => allowed_navs?.length },
+  {
+    title: 'Last sign-in',
+    sortBy: 'last_login_at',
+    cell: ({ last_login_at }) => (
+      <Text size="sm" c="dimmed">
+        {last_login_at ? formatDate(last_login_at) : 'Never'}
+      </Text>
+    ),
+  },
   { title: 'Status', cell: (staff) => <StaffStatus staff={staff} /> },
 ];
 
@@ -71,12 +90,36 @@ export function AccessFilters(): ReactNode {
   );
 }
 
+const ORDERS = { last_name: 'By last name', department: 'By department' };
+const ADMIN_ORDERS = {
+  ...ORDERS,
+  '-access_level': 'Highest level first',
+  '-last_login_at': 'Latest sign-in first',
+  '-starts_on': 'Latest starter first',
+  ends_on: 'Earliest leaver first',
+};
+
+/** For a phone, which shows no headings to press. */
+export function OrderChoice({ seesAccess }: { seesAccess: boolean }): ReactNode {
+  return (
+    <Box hiddenFrom="sm" flex="1 1 140px">
+      <ChoiceFilter
+        name="ordering"
+        label="Order"
+        any="By name"
+        choices={choicesOf(seesAccess ? ADMIN_ORDERS : ORDERS)}
+      />
+    </Box>
+  );
+}
+
 type StaffQuery = Filters['paging'] &
-  Pick<Staff, 'access_level' | 'status'> & { search?: string; department?: string; role?: string };
+  Pick<Staff, 'access_level' | 'status'> & { search?: string; department?: string; role?: string; ordering?: string };
 
 export function staffQuery({ get, paging }: Filters): StaffQuery {
   return {
     ...paging,
+    ordering: get('ordering'),
     search: get('search'),
     department: get('department'),
     role: get('role'),

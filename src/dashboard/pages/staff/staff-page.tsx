@@ -2,7 +2,7 @@ import { Checkbox, Group } from '@mantine/core';
 import { IconPlus, IconUpload, IconUserOff, IconUsers } from '@tabler/icons-react';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
-import { api, unwrap, type Schemas } from '../../api/api';
+import { allPages, api, unwrap, type Schemas } from '../../api/api';
 import { toChoices, useDepartments, useRoles } from '../../api/lists';
 import { useHotel, useViewer } from '../../session/viewer';
 import { ActionButton } from '../../ui/action-button';
@@ -16,10 +16,10 @@ import { Panel } from '../../ui/panel';
 import { useFilters } from '../../ui/use-filters';
 import { fullName, people } from '../../words/names';
 import { AddStaffForm } from './add-staff-form';
-import { BulkBar } from './bulk-bar';
+import { BulkBar, isSelectable } from './bulk-bar';
 import { StaffActions } from './staff-actions';
 import { StaffExport } from './staff-export';
-import { ACCESS_COLUMNS, AccessFilters, CONTACT_COLUMNS, StaffName, staffQuery } from './staff-list';
+import { ACCESS_COLUMNS, AccessFilters, CONTACT_COLUMNS, OrderChoice, StaffName, staffQuery } from './staff-list';
 
 type Staff = Schemas['StaffRecord'];
 
@@ -29,7 +29,7 @@ export default function StaffPage(): ReactNode {
   const filters = useFilters();
   const departments = useDepartments().data;
   const roles = useRoles().data;
-  const [selected, setSelected] = useState<number[]>([]);
+  const [selected, setSelected] = useState<Staff[]>([]);
   const query = staffQuery(filters);
   const staff = useQuery({
     queryKey: ['staff-list', hotel, query],
@@ -39,20 +39,30 @@ export default function StaffPage(): ReactNode {
   const rows = staff.data?.results ?? [];
   // The server gives colleagues a plain directory, and admins what each person may do.
   const seesAccess = can('role.read', 'staff.read.all') || rows.some(({ refusals }) => refusals);
-  const selectable = rows.filter(({ refusals }) => refusals?.edit_access === null).map(({ id }) => id);
+  const matching = {
+    count: staff.data?.count ?? 0,
+    load: () =>
+      allPages((paging) =>
+        api.GET('/hotels/{hotel}/staff', { params: { path: { hotel }, query: { ...query, ...paging } } }),
+      ),
+  };
 
   const nameCell = (person: Staff): ReactNode => (
     <Group gap="md" wrap="nowrap">
-      {can('permission.manage') && (
+      {can('permission.manage', 'staff.update') && (
         <Checkbox
           size="xs"
           radius="sm"
           aria-label={`Select ${fullName(person)}`}
-          disabled={!selectable.includes(person.id)}
-          title={person.refusals?.edit_access ?? undefined}
-          checked={selected.includes(person.id)}
+          disabled={!isSelectable(person)}
+          title={
+            isSelectable(person)
+              ? undefined
+              : (person.refusals?.[can('staff.update') ? 'edit' : 'edit_access'] ?? undefined)
+          }
+          checked={selected.some(({ id }) => id === person.id)}
           onChange={({ target }) =>
-            setSelected(target.checked ? [...selected, person.id] : selected.filter((id) => id !== person.id))
+            setSelected(target.checked ? [...selected, person] : selected.filter(({ id }) => id !== person.id))
           }
         />
       )}
@@ -93,13 +103,14 @@ export default function StaffPage(): ReactNode {
           <ChoiceFilter name="department" label="Department" any="All departments" choices={toChoices(departments)} />
           {roles && <ChoiceFilter name="role" label="Role" any="All roles" choices={toChoices(roles)} />}
           {seesAccess && <AccessFilters />}
+          <OrderChoice seesAccess={seesAccess} />
         </FilterBar>
         <PagedTable
           query={staff}
           rowKey={({ id }) => id}
           columns={[
-            { title: 'Name', cell: nameCell },
-            { title: 'Department', cell: (person) => person.department_name },
+            { title: 'Name', sortBy: 'name', cell: nameCell },
+            { title: 'Department', sortBy: 'department', cell: (person) => person.department_name },
             ...(seesAccess ? ACCESS_COLUMNS : CONTACT_COLUMNS),
           ]}
           actions={seesAccess ? (person) => <StaffActions staff={person} /> : undefined}
@@ -112,7 +123,7 @@ export default function StaffPage(): ReactNode {
           }
         />
       </Panel>
-      {selected.length > 0 && <BulkBar selected={selected} onPage={selectable} onSelect={setSelected} />}
+      {selected.length > 0 && <BulkBar selected={selected} onPage={rows} matching={matching} onSelect={setSelected} />}
     </Page>
   );
 }
