@@ -16,6 +16,7 @@ export const AUDIT_ACTIONS = [
   'password.fail',
   'password.link',
   'password.link_redeem',
+  'password.link_revoke',
   'password.rescue',
   'password.reset',
   'password.reset_request',

@@ -35,6 +35,7 @@ const hotel = [
     page('access', () => import('./pages/staff/editor/access-tab')),
     page('history', () => import('./pages/staff/editor/history-tab')),
   ]),
+  page('invitations', () => import('./pages/invitations/invitations-page')),
   page('approvals', () => import('./pages/registration/approvals-page')),
   page('codes', () => import('./pages/registration/codes-page')),
   page('codes/all', () => import('./pages/registration/codes-page')),

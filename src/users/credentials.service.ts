@@ -41,8 +41,13 @@ export class CredentialsService {
   }
 
   /** `assertMayChange` for a batch, in a few statements: the refusals, by user id. */
-  async lockAndCheck({ access, limits }: Locked<Actor>, userIds: number[]): Promise<Map<number, Refusal>> {
+  async lockAndCheck(actor: Locked<Actor>, userIds: number[]): Promise<Map<number, Refusal>> {
     await this.locks.lockUser(...userIds);
+    return this.refusalsFor(actor, userIds);
+  }
+
+  /** `refusalFor` for a batch, by user id. */
+  async refusalsFor({ access, limits }: Actor, userIds: number[]): Promise<Map<number, Refusal>> {
     const authorize = await this.prepare(access.person.id, userIds, access.hotel, limits);
     const refusals = new Map<number, Refusal>();
     for (const userId of userIds) {

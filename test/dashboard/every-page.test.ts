@@ -52,7 +52,7 @@ inChromium('every page', () => {
 
     inHotel =
       `me me/profile me/security me/hotels staff staff/import staff/former staff/${ann.id} staff/${ann.id}/access staff/${ann.id}/history
-      approvals codes codes/all departments roles roles/new roles/edit/admin roles/edit/porter navigation review review/report
+      invitations approvals codes codes/all departments roles roles/new roles/edit/admin roles/edit/porter navigation review review/report
       review/who-can?right=stock.read review/${review.id} audit terminals api-keys settings nowhere`
         .split(/\s+/)
         .map((page) => `${path}/${page}`);
@@ -129,7 +129,7 @@ inChromium('every page', () => {
       menus.push(labels);
     }
     expect(menus).toEqual([
-      ['My access', 'Staff', 'Approvals', 'Registration codes', 'Departments', 'Roles'],
+      ['My access', 'Staff', 'Invitations', 'Approvals', 'Registration codes', 'Departments', 'Roles'],
       ['My access', 'Staff', 'Audit trail', 'Hotels', 'All staff', 'Group audit'],
     ]);
   });

@@ -9,6 +9,7 @@ import {
   IconKey,
   IconLayoutSidebar,
   IconListSearch,
+  IconMail,
   IconQrcode,
   IconSettings,
   IconShieldLock,
@@ -58,6 +59,7 @@ export function menuOf({ hotel, can }: Viewer): MenuSection[] {
       title: 'People',
       entries: [
         inHotel('staff', 'Staff', IconUsers, 'staff.read'),
+        inHotel('invitations', 'Invitations', IconMail, 'staff.update'),
         { ...inHotel('approvals', 'Approvals', IconUserCheck, 'registration.manage'), Count: WaitingCount },
         inHotel('codes', 'Registration codes', IconQrcode, 'registration.manage'),
         inHotel('departments', 'Departments', IconSitemap, 'department.manage'),

@@ -17,6 +17,7 @@ import { PasswordHasher } from '../password-hasher.js';
 import { UserTies } from '../user-ties.js';
 import type { IssuedLink, LinkRedemption } from './password-links.dto.js';
 
+/** From its issue, or from its holder's first working day if that is later. */
 const LINK_LIFETIME_MS = 72 * 3_600_000;
 
 const deadLink = (): ApiError =>
@@ -54,38 +55,67 @@ export class PasswordLinksService {
 
   /** One link for each user, in order. The caller has judged, and audits, the issuing. */
   async store({ access }: Locked<Actor>, userIds: readonly number[]): Promise<IssuedLink[]> {
-    const expiresAt = new Date(Date.now() + LINK_LIFETIME_MS);
-    const links = userIds.map((userId) => ({ userId, token: randomToken() }));
-    for (const batch of batchesOf(links)) {
-      await this.db.client.passwordLink.deleteMany({ where: { userId: { in: batch.map(({ userId }) => userId) } } });
+    const now = Date.now();
+    const links: IssuedLink[] = [];
+    for (const ids of batchesOf(userIds)) {
+      const starts = await this.laterStarts(access.hotel?.id, ids, now);
+      const batch = ids.map((userId) => ({
+        userId,
+        token: randomToken(),
+        expiresAt: new Date((starts.get(userId) ?? now) + LINK_LIFETIME_MS),
+      }));
+      await this.db.client.passwordLink.deleteMany({ where: { userId: { in: ids } } });
       await insertRows(
         this.db.client,
         'password_links',
-        batch.map(({ userId, token }) => ({
-          userId,
-          tokenHash: hashToken(token),
-          issuerId: access.person.id,
-          expiresAt,
-        })),
+        batch.map(({ token, ...link }) => ({ ...link, tokenHash: hashToken(token), issuerId: access.person.id })),
       );
+      for (const { token, expiresAt } of batch)
+        links.push({ token, url: this.urlOf(token), expires_at: expiresAt.toISOString() });
     }
-    // In the fragment, the token reaches no server's log and no Referer header.
-    return links.map(({ token }) => ({
-      token,
-      url: `${this.config.publicUrl}/dashboard/set-password#token=${token}`,
-      expires_at: expiresAt.toISOString(),
-    }));
+    return links;
+  }
+
+  /** In the fragment, the token reaches no server's log and no Referer header. */
+  urlOf(token: string): string {
+    return `${this.config.publicUrl}/dashboard/set-password#token=${token}`;
+  }
+
+  /** When each of these users' links ends, or ended, by user id. */
+  async expiries(userIds: readonly number[]): Promise<Map<number, Date>> {
+    const expiries = new Map<number, Date>();
+    for (const ids of batchesOf(userIds)) {
+      const links = await this.db.client.passwordLink.findMany({ where: { userId: { in: ids } } });
+      for (const { userId, expiresAt } of links) expiries.set(userId, expiresAt);
+    }
+    return expiries;
+  }
+
+  /** Gives how many of them had a link. The caller has judged the revoking, and locked them. */
+  async revoke(actor: Locked<Actor>, userIds: readonly number[]): Promise<number> {
+    const holders = await this.ties.people([...(await this.expiries(userIds)).keys()]);
+    for (const ids of batchesOf([...holders.keys()]))
+      await this.db.client.passwordLink.deleteMany({ where: { userId: { in: ids } } });
+    for (const person of holders.values()) this.audit.recordForUser(actor, person, { action: 'password.link_revoke' });
+    return holders.size;
+  }
+
+  /** Whether the link could be used now. */
+  async works(token: string): Promise<boolean> {
+    try {
+      await this.db.outsideHotels(() => this.findUsable(token));
+      return true;
+    } catch (error) {
+      if (error instanceof ApiError && error.code === 'invalid_link') return false;
+      throw error;
+    }
   }
 
   async redeem(from: Origin, { token, new_password }: LinkRedemption): Promise<Done> {
     await this.db.outsideHotels(() => this.find(token));
     const hash = await this.hasher.hash(new_password);
     await this.db.outsideHotels(async () => {
-      const { userId, issuerId, tokenHash, user } = await this.find(token);
-      // The holder may have gained access since, or the issuer lost theirs.
-      await this.credentials.assertMayBeChangedBy(issuerId, userId, null).catch((error: unknown) => {
-        throw error instanceof ApiError ? deadLink() : error;
-      });
+      const { userId, issuerId, tokenHash, user } = await this.findUsable(token);
       const { count } = await this.db.client.passwordLink.deleteMany({ where: { tokenHash } });
       if (count === 0) throw deadLink();
       await this.accounts.setPassword({ ...from, userId, username: user.username }, userId, {
@@ -106,6 +136,26 @@ export class PasswordLinksService {
     await this.db.client.passwordLink.deleteMany({
       where: { issuer, user: { jobs: { some: { hotelId, ...EMPLOYED } } } },
     });
+  }
+
+  /** When those who have yet to start in this hotel do, by user id. */
+  private async laterStarts(hotelId: number | undefined, userIds: number[], now: number): Promise<Map<number, number>> {
+    if (hotelId === undefined) return new Map();
+    const jobs = await this.db.client.staff.findMany({
+      where: { hotelId, userId: { in: userIds }, activeFrom: { gt: new Date(now) }, ...EMPLOYED },
+      select: { userId: true, activeFrom: true },
+    });
+    return new Map(jobs.map(({ userId, activeFrom }) => [userId, activeFrom?.getTime() ?? now]));
+  }
+
+  /** Leaves the holder locked. */
+  private async findUsable(token: string): Promise<PasswordLink & { user: User }> {
+    const link = await this.find(token);
+    // The holder may have gained access since, or the issuer lost theirs.
+    await this.credentials.assertMayBeChangedBy(link.issuerId, link.userId, null).catch((error: unknown) => {
+      throw error instanceof ApiError ? deadLink() : error;
+    });
+    return link;
   }
 
   private async find(token: string): Promise<PasswordLink & { user: User }> {

@@ -78,8 +78,11 @@ export const SENTENCES = new Map<string, Sentence>(
     'password.set': did('set the password of {}'),
     'password.void': ({ actor, target }) =>
       `The password of ${target} stopped working, because ${actor} gave them more than whoever set it could give`,
-    'password.link': did('issued a set-password link for {}'),
+    'password.link': did('issued a set-password link for {}', ({ after }) =>
+      after.mailed_to ? [`mailed to ${asText(after.mailed_to)}`] : [],
+    ),
     'password.link_redeem': did('set their password with a link'),
+    'password.link_revoke': did('revoked the set-password link of {}'),
     'password.rescue': ({ target }) => `The password of ${target} was reset from the command line`,
     'password.reset_request': did('asked for a password reset mail for {}'),
     'password.reset': did('reset their password by mail'),

@@ -30,7 +30,9 @@ export default function ImportPage(): ReactNode {
     >
       {opening.error && <Problem>{opening.error.message}</Problem>}
       {!!result?.deactivated && (
-        <Alert color="amber">Deactivated {people(result.deactivated)} whom the file leaves out.</Alert>
+        <Alert color="amber" className="screen-only">
+          Deactivated {people(result.deactivated)} whom the file leaves out.
+        </Alert>
       )}
       {result ? <ImportDone result={result} /> : <FileDrop current={file?.name} onChoose={opening.mutate} />}
       {file && !result && (
