@@ -21,6 +21,7 @@ const NEW_ROWS: Record<string, (hotel: TestHotel) => object | Promise<object>> =
   '/hotels/{hotel}/registration-codes': () => ({}),
   '/hotels/{hotel}/stock/items': () => ({ sku: 'gin', name: 'Gin' }),
   '/hotels/{hotel}/stock/periods': period,
+  '/hotels/{hotel}/terminals': () => ({ name: 'Front desk' }),
 };
 
 /** For each route that cannot be read without one. */
