@@ -1,5 +1,10 @@
+import { execFile } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import autocannon from 'autocannon';
+import { promisify } from 'node:util';
+import { inRoot } from '../../scripts/lib/run.js';
 
 const CONNECTIONS = 64;
 const ROUNDS = 3;
@@ -21,35 +26,43 @@ export async function send(url, request) {
   return response.status === 204 ? undefined : response.json();
 }
 
+function asHttp(request, host) {
+  const { method, path, headers, body = '' } = encoded(request);
+  const fields = { host, ...headers, ...(body && { 'content-length': Buffer.byteLength(body) }) };
+  const lines = Object.entries(fields).map(([name, value]) => `${name}: ${value}`);
+  return [`${method} ${path} HTTP/1.1`, ...lines, '', body].join('\r\n');
+}
+
+/** Where the last trial stopped in each list, so that a list of edits goes on and does not repeat them. */
+const positions = new WeakMap();
+
 /**
- * Each connection goes round its own share of the requests. `until` ends the run early.
- * Any answer but a 2xx fails the benchmark: a refusal is cheap, and would flatter the figure.
+ * Has wrk go round the requests. `until` ends the run early.
+ * An answer of 400 or more fails the benchmark: a refusal is cheap, and would flatter the figure.
  */
 export async function load(url, requests, { seconds = SECONDS, until } = {}) {
-  const share = Math.ceil(requests.length / CONNECTIONS / 2) * 2;
-  let connection = 0;
-  const setupClient = (client) => {
-    const first = connection++ * share;
-    client.setRequests(
-      Array.from({ length: share }, (_, index) => encoded(requests[(first + index) % requests.length])),
-    );
-  };
-  const run = autocannon({ url, connections: CONNECTIONS, duration: seconds, timeout: 30, setupClient });
-  const times = [];
-  run.on('response', (_client, _status, _bytes, ms) => times.push(ms));
-  until?.finally(() => run.stop()).catch(() => undefined);
-  const result = await run;
-  if (result.non2xx + result.errors > 0) {
-    throw new Error(
-      `${requests[0].path}: ${result.errors} errors, and answers of ${JSON.stringify(result.statusCodeStats)}`,
-    );
+  const directory = mkdtempSync(join(tmpdir(), 'keyrack-wrk-'));
+  try {
+    const file = join(directory, 'requests');
+    writeFileSync(file, requests.map((request) => `${asHttp(request, new URL(url).host)}\0`).join(''));
+    const options = [
+      '-t1',
+      `-c${CONNECTIONS}`,
+      `-d${seconds}s`,
+      '--timeout=30s',
+      '-s',
+      inRoot('test/bench/requests.lua'),
+    ];
+    const run = promisify(execFile)('wrk', [...options, url, '--', file, String(positions.get(requests) ?? 0)]);
+    until?.finally(() => run.child.kill('SIGINT')).catch(() => undefined);
+    const result = JSON.parse((await run).stdout.trim().split('\n').at(-1));
+    if (result.refused + result.failed > 0)
+      throw new Error(`${requests[0].path}: ${result.refused} refused and ${result.failed} failed, of ${result.count}`);
+    positions.set(requests, result.position);
+    return { rate: result.count / result.seconds, median: result.median, p99: result.p99, count: result.count };
+  } finally {
+    rmSync(directory, { recursive: true });
   }
-  times.sort((a, b) => a - b);
-  return {
-    rate: result['2xx'] / result.duration,
-    median: times[Math.floor(times.length / 2)],
-    p99: times[Math.floor(times.length * 0.99)],
-  };
 }
 
 /** Runs each trial in turn, once to warm up and then three times, and gives the medians of what each returns. */

@@ -1,5 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 
 /** The developer's own settings, and above all their database, stay out of the benchmark. */
 const inherited = Object.fromEntries(
@@ -7,6 +8,12 @@ const inherited = Object.fromEntries(
     ([name]) => !/^(KEYRACK_.*|PG.*|DATABASE_URL|JWT_SECRET|SMTP_URL|HOST|PORT)$/.test(name),
   ),
 );
+
+/** User and system time of all threads. Linux counts them in hundredths of a second, in fields 14 and 15. */
+function cpuSecondsOf(pid) {
+  const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1).split(' ');
+  return (Number(fields[11]) + Number(fields[12])) / 100;
+}
 
 /** Starts a program and waits until it prints `readyText`, or with none, until it ends well. */
 export async function launch(program, args, { env, cwd, readyText }) {
@@ -30,6 +37,7 @@ export async function launch(program, args, { env, cwd, readyText }) {
   });
   return {
     residentMegabytes: () => (Number(execFileSync('ps', ['-o', 'rss=', '-p', String(child.pid)])) * 1024) / 1e6,
+    cpuSeconds: () => cpuSecondsOf(child.pid),
     stop: () => (child.kill('SIGTERM'), ended),
   };
 }

@@ -18,11 +18,10 @@ async function requestsFor(group) {
     '/me': staff.map(getMe),
     'Staff search': admins.map(({ headers, hotel }) => ({ path: `${hotel}/staff?search=chloe`, headers })),
     'An audit page': admins.map(({ headers, hotel }) => ({ path: `${hotel}/audit`, headers })),
-    // Last, since it fills the two trails unevenly. Each edit undoes the one before it, so that they really write.
-    "The editor's PATCH": admins.flatMap((admin, index) => [
-      edit(admin, index, ['home', 'bookings']),
-      edit(admin, index, ['home', 'chat']),
-    ]),
+    // Last, since it fills the two trails unevenly. The second half undoes the first, so that each edit really writes.
+    "The editor's PATCH": ['bookings', 'chat'].flatMap((nav) =>
+      admins.map((admin, index) => edit(admin, index, ['home', nav])),
+    ),
   };
 }
 
