@@ -5,6 +5,7 @@ import { MailModule } from '../infra/mail/mail.module.js';
 import { OutboundModule } from '../infra/outbound/outbound.module.js';
 import { UsersModule } from '../users/users.module.js';
 import { AdmissionService } from './admission.service.js';
+import { AttemptsService } from './attempts.service.js';
 import { CheckController } from './check/check.controller.js';
 import { AccessGuard } from './guard/access.guard.js';
 import { CallerService } from './guard/caller.service.js';
@@ -82,6 +83,7 @@ const SHARED = [AccessGuard, SessionStore, ThrottleService];
     ...SHARED,
     AccessStreamsService,
     AdmissionService,
+    AttemptsService,
     CallerService,
     SessionsService,
     JwtStrategy,

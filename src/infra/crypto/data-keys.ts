@@ -53,6 +53,11 @@ export class DataKeys {
     return Buffer.concat([decipher.update(bytes.subarray(IV_BYTES + TAG_BYTES)), decipher.final()]).toString('utf8');
   }
 
+  /** Under the current key, so that a secret in use follows a rotation. Unchanged if it already is. */
+  reseal(purpose: string, sealed: string): string {
+    return sealed.startsWith(`${this.currentVersion}:`) ? sealed : this.seal(purpose, this.unseal(purpose, sealed));
+  }
+
   private keyFor(purpose: string, version: number): Buffer {
     const name = `${version}:${purpose}`;
     const known = this.derived.get(name);

@@ -4,8 +4,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { OwnTransactions, Public } from '../../../access/routes/route-policy.js';
 import { Returns } from '../../../infra/http/responses.js';
 import { SignedIn } from '../../sessions/sessions.dto.js';
-import { deliver } from '../../tokens/token-transport.js';
-import { renewTerminalCookie } from '../pin/terminal-secret.js';
+import { deliverSignIn } from '../pin/terminal-secret.js';
 import { PasskeyLoginService } from './passkey-login.service.js';
 import { PasskeyCredentials, PasskeyOptions } from './passkeys.dto.js';
 
@@ -25,8 +24,6 @@ export class PasskeyLoginController {
   @Post()
   @Returns('Sign in with a passkey', SignedIn)
   async login(@Body() body: PasskeyCredentials, @Res({ passthrough: true }) reply: FastifyReply): Promise<SignedIn> {
-    const login = await this.logins.login(reply.request, body);
-    if (login.at_terminal) renewTerminalCookie(reply);
-    return deliver(reply, login);
+    return deliverSignIn(reply, await this.logins.login(reply.request, body));
   }
 }

@@ -2,15 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { AccessLocks } from '../../../access/access-locks.js';
-import { anonymousOrigin, type Origin } from '../../../access/actor.js';
-import { HotelLookup } from '../../../access/cross-hotel/hotel-lookup.js';
-import { FactsCache } from '../../../access/facts/facts-cache.js';
+import type { Origin } from '../../../access/actor.js';
 import { FULL_REACH } from '../../../access/rules/login-limits.js';
-import type { AuditAction } from '../../../audit/actions.js';
-import { userTarget } from '../../../audit/audit.service.js';
-import { RefusalsService } from '../../../audit/refusals.service.js';
 import type { User } from '../../../generated/prisma/client.js';
-import { Config } from '../../../infra/config/config.js';
 import { Database } from '../../../infra/database/database.js';
 import { ApiError, unauthenticated } from '../../../infra/http/api-error.js';
 import { likenessOf } from '../../../infra/text/likeness.js';
@@ -18,14 +12,13 @@ import { AccountsService } from '../../../users/accounts.service.js';
 import { PasswordHasher } from '../../../users/password-hasher.js';
 import { PasswordPolicyService } from '../../../users/passwords/password-policy.service.js';
 import { UserTies } from '../../../users/user-ties.js';
-import { type Admissible, AdmissionService, type Proof } from '../../admission.service.js';
-import { hotelSelectorsOf, listOf, type NamedHotel, namedHotel } from '../../guard/request-hotel.js';
+import { type Admissible, AdmissionService } from '../../admission.service.js';
+import { type Attempt, AttemptsService } from '../../attempts.service.js';
 import { isLocked, LockoutService } from '../../policy/lockout.service.js';
 import { SessionStore } from '../../sessions/session-store.js';
 import type { SignedIn } from '../../sessions/sessions.dto.js';
 import { type Limit, ThrottleService } from '../../throttle/throttle.service.js';
-import { terminalAt } from '../pin/terminal-at.js';
-import { otpLimit, TotpService, WRONG_CODE } from '../totp/totp.service.js';
+import { otpLimit, otpRequired, TotpService, wrongOtp } from '../totp/totp.service.js';
 import type { Credentials } from './password.dto.js';
 
 const FAILURES_PER_ACCOUNT = 10;
@@ -43,29 +36,23 @@ interface Secrets {
 @Injectable()
 export class PasswordLoginService {
   constructor(
-    private readonly config: Config,
     private readonly db: Database,
-    private readonly cache: FactsCache,
     private readonly locks: AccessLocks,
     private readonly factors: TotpService,
     private readonly accounts: AccountsService,
     private readonly hasher: PasswordHasher,
     private readonly throttle: ThrottleService,
     private readonly sessions: SessionStore,
-    private readonly refusals: RefusalsService,
     private readonly ties: UserTies,
+    private readonly attempts: AttemptsService,
     private readonly admission: AdmissionService,
-    private readonly hotels: HotelLookup,
     private readonly lockout: LockoutService,
     private readonly policy: PasswordPolicyService,
   ) {}
 
   async login(request: FastifyRequest, credentials: Credentials): Promise<SignedIn> {
-    const origin = anonymousOrigin(request);
-    const terminal = await terminalAt(request, this.hotels);
-    const from = { ...origin, terminalName: terminal?.name ?? null };
-    const selectors = hotelSelectorsOf(request, this.config, credentials.hotel_slug);
-    const named = await namedHotel(await this.cache.open(null, listOf(selectors)), selectors);
+    const attempt = await this.attempts.begin(request, credentials.hotel_slug);
+    const { from } = attempt;
     const { user, limits } = await this.db.outsideHotels(() => this.lookUp(credentials.username, from));
 
     let isOutdated = false;
@@ -80,17 +67,16 @@ export class PasswordLoginService {
       const policy = await this.admission.policyOf(user.id);
       if (!(await this.lockout.settle(from, user.id, policy, verdict !== 'wrong'))) return null;
       await this.policy.review(credentials.password, user, policy);
-      return this.evaluate(from, user, { named, terminal });
+      return this.evaluate(attempt, user.id);
     });
     if (!admitted || !user?.passwordHash) {
-      await Promise.all([this.recordFailure(from, user, named, 'auth.login_fail'), pause]);
+      await Promise.all([this.attempts.recordFailure(attempt, user?.id, 'auth.login_fail'), pause]);
       throw unauthenticated('The username, password or hotel is not right.', 'invalid_credentials');
     }
 
     const { hasSecondFactor } = admitted.access.person;
     const { password, otp } = credentials;
-    if (hasSecondFactor && !otp)
-      throw unauthenticated('Enter the code from your authenticator app, or a recovery code.', 'otp_required');
+    if (hasSecondFactor && !otp) throw otpRequired();
 
     const { passwordHash } = user;
     const secrets: Secrets = {
@@ -98,38 +84,34 @@ export class PasswordLoginService {
       currentHash: isOutdated ? await this.hasher.hash(password) : passwordHash,
       otp: (hasSecondFactor && otp) || null,
     };
-    const open = (): Promise<SignedIn | 'stale' | null> => this.open(request, admitted, secrets);
+    const open = (): Promise<SignedIn | 'stale' | null> => this.open(attempt, admitted, secrets);
     const login = await (hasSecondFactor ? this.throttle.attempt([otpLimit(user.id)], open) : open());
     if (login === 'stale') return this.login(request, credentials);
     if (!login) {
-      await this.recordFailure(from, user, named, 'auth.otp_fail');
-      throw unauthenticated(WRONG_CODE, 'invalid_otp');
+      await this.attempts.recordFailure(attempt, user.id, 'auth.otp_fail');
+      throw wrongOtp();
     }
     return login;
   }
 
   /** A right password from someone who must use a passkey or single sign-on may have been phished, so it is recorded. */
-  private async evaluate(
-    from: Origin,
-    user: User,
-    place: Pick<Proof, 'named' | 'terminal'>,
-  ): Promise<Admissible | null> {
+  private async evaluate(attempt: Attempt, userId: number): Promise<Admissible | null> {
+    const { named, terminal } = attempt;
     try {
-      return await this.admission.evaluate({ method: 'password', userId: user.id, reach: FULL_REACH, ...place });
+      return await this.admission.evaluate({ method: 'password', userId, reach: FULL_REACH, named, terminal });
     } catch (error) {
       if (error instanceof ApiError && error.status === 403)
-        await this.recordFailure(from, user, place.named, 'auth.login_refuse', error.code);
+        await this.attempts.recordFailure(attempt, userId, 'auth.login_refuse', error.code);
       throw error;
     }
   }
 
   /** Null for a wrong code. Stale if a new password or hash, an enrolment, a lock or a deactivation got in first. */
   private open(
-    request: FastifyRequest,
+    { request, from }: Attempt,
     admitted: Admissible,
     { checkedHash, currentHash, otp }: Secrets,
   ): Promise<SignedIn | 'stale' | null> {
-    const from = { ...anonymousOrigin(request), terminalName: admitted.terminal?.name ?? null };
     const { access } = admitted;
     const { id } = access.person;
     return this.db.outsideHotels(async () => {
@@ -169,24 +151,5 @@ export class PasswordLoginService {
       user,
       limits: knownHere ? limits : [...limits, { key: `login:${address}`, failures: FAILURES_PER_ADDRESS }],
     };
-  }
-
-  /** What was typed is never recorded: a name that matches nobody is often a password in the wrong box. */
-  private async recordFailure(
-    from: Origin,
-    user: User | null,
-    named: NamedHotel | null,
-    action: AuditAction,
-    errorCode?: string,
-  ): Promise<void> {
-    const jobs = (user && (await (await this.cache.open(user.id)).person(user.id))?.jobs) ?? [];
-    const job = jobs.find(({ hotelId }) => hotelId === named?.hotel?.id) ?? jobs[0];
-    const target = user ? { ...userTarget(user), ...(job && { type: 'staff', id: job.id }) } : undefined;
-    await this.refusals.record(`${action} ${user?.id} ${errorCode}`, from, {
-      action,
-      hotelId: job?.hotelId ?? null,
-      target,
-      after: { error_code: errorCode },
-    });
   }
 }

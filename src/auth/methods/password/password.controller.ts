@@ -12,8 +12,7 @@ import {
 } from '../../../access/routes/route-policy.js';
 import { Done, Returns } from '../../../infra/http/responses.js';
 import { SignedIn } from '../../sessions/sessions.dto.js';
-import { deliver } from '../../tokens/token-transport.js';
-import { renewTerminalCookie } from '../pin/terminal-secret.js';
+import { deliverSignIn } from '../pin/terminal-secret.js';
 import { PasswordChangeService } from './password-change.service.js';
 import { PasswordLoginService } from './password-login.service.js';
 import { Credentials, PasswordUpdate } from './password.dto.js';
@@ -32,9 +31,7 @@ export class PasswordController {
   @Public()
   @Returns('Sign in', SignedIn)
   async login(@Body() body: Credentials, @Res({ passthrough: true }) reply: FastifyReply): Promise<SignedIn> {
-    const login = await this.logins.login(reply.request, body);
-    if (login.at_terminal) renewTerminalCookie(reply);
-    return deliver(reply, login);
+    return deliverSignIn(reply, await this.logins.login(reply.request, body));
   }
 
   @Post('auth/password')

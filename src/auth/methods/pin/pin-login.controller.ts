@@ -5,10 +5,9 @@ import type { TerminalFacts } from '../../../access/actor.js';
 import { OwnCredential } from '../../../access/routes/route-policy.js';
 import { Returns } from '../../../infra/http/responses.js';
 import { SignedIn } from '../../sessions/sessions.dto.js';
-import { deliver } from '../../tokens/token-transport.js';
 import { PinLoginService } from './pin-login.service.js';
 import { LockScreen, PinCredentials } from './pins.dto.js';
-import { renewTerminalCookie } from './terminal-secret.js';
+import { deliverSignIn } from './terminal-secret.js';
 import { CallingTerminal, TerminalGuard } from './terminal.guard.js';
 
 @ApiTags('Terminals')
@@ -31,8 +30,6 @@ export class PinLoginController {
     @Body() body: PinCredentials,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<SignedIn> {
-    const login = await this.logins.switchIn(reply.request, terminal, body);
-    renewTerminalCookie(reply);
-    return deliver(reply, login);
+    return deliverSignIn(reply, await this.logins.switchIn(reply.request, terminal, body));
   }
 }

@@ -1,7 +1,8 @@
 // A terminal's secret travels in the body, as a bearer token or, for the dashboard, in a cookie.
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { randomToken } from '../../../infra/crypto/data-keys.js';
-import { bearerToken, readCookie, writeCookie } from '../../tokens/token-transport.js';
+import type { SignedIn } from '../../sessions/sessions.dto.js';
+import { bearerToken, deliver, readCookie, writeCookie } from '../../tokens/token-transport.js';
 import type { EnrolledTerminal } from './terminals.dto.js';
 
 const COOKIE = 'keyrack_terminal';
@@ -32,8 +33,9 @@ export function deliverSecret(reply: FastifyReply, terminal: EnrolledTerminal): 
   return { ...terminal, terminal_token: null };
 }
 
-/** So that a terminal in daily use never runs out. */
-export function renewTerminalCookie(reply: FastifyReply): void {
-  const secret = terminalCookie(reply.request);
+/** Delivers a new login's token. At a terminal it renews that cookie too, so that one in daily use never runs out. */
+export function deliverSignIn(reply: FastifyReply, login: SignedIn): SignedIn {
+  const secret = login.at_terminal && terminalCookie(reply.request);
   if (secret) keepInCookie(reply, secret);
+  return deliver(reply, login);
 }

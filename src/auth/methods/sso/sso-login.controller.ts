@@ -4,8 +4,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { OwnTransactions, Public } from '../../../access/routes/route-policy.js';
 import { Returns } from '../../../infra/http/responses.js';
 import { SignedIn } from '../../sessions/sessions.dto.js';
-import { deliver } from '../../tokens/token-transport.js';
-import { renewTerminalCookie } from '../pin/terminal-secret.js';
+import { deliverSignIn } from '../pin/terminal-secret.js';
 import { SsoLoginService } from './sso-login.service.js';
 import { SsoFinish, SsoOptions, SsoOptionsQuery } from './sso.dto.js';
 
@@ -25,8 +24,6 @@ export class SsoLoginController {
   @Post('finish')
   @Returns('Sign in, with the cookie that the callback set', SignedIn)
   async finish(@Body() body: SsoFinish, @Res({ passthrough: true }) reply: FastifyReply): Promise<SignedIn> {
-    const login = await this.logins.finish(reply.request, body);
-    if (login.at_terminal) renewTerminalCookie(reply);
-    return deliver(reply, login);
+    return deliverSignIn(reply, await this.logins.finish(reply.request, body));
   }
 }

@@ -1,26 +1,22 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { AccessLocks } from '../../../access/access-locks.js';
-import { anonymousOrigin, type Origin } from '../../../access/actor.js';
-import { HotelLookup } from '../../../access/cross-hotel/hotel-lookup.js';
-import { FactsCache } from '../../../access/facts/facts-cache.js';
+import type { Origin } from '../../../access/actor.js';
 import type { Person } from '../../../access/facts/facts.js';
 import { ssoReach } from '../../../access/rules/sso-accounts.js';
 import { RefusalsService } from '../../../audit/refusals.service.js';
-import { Config } from '../../../infra/config/config.js';
 import { Database } from '../../../infra/database/database.js';
-import { ApiError, unauthenticated } from '../../../infra/http/api-error.js';
+import { ApiError } from '../../../infra/http/api-error.js';
 import { defineRefusal } from '../../../infra/http/refusal.js';
 import { loginKey } from '../../../users/login-key.js';
 import { UserTies } from '../../../users/user-ties.js';
 import { type Admissible, AdmissionService, type Proof } from '../../admission.service.js';
-import { hotelSelectorsOf, listOf, type NamedHotel, namedHotel } from '../../guard/request-hotel.js';
+import { AttemptsService, type Source } from '../../attempts.service.js';
 import { LockoutService } from '../../policy/lockout.service.js';
 import type { SignedIn } from '../../sessions/sessions.dto.js';
 import { aboutSelf } from '../../sessions/sessions.service.js';
 import { ThrottleService } from '../../throttle/throttle.service.js';
-import { terminalAt } from '../pin/terminal-at.js';
-import { otpLimit, TotpService, WRONG_CODE } from '../totp/totp.service.js';
+import { otpLimit, otpRequired, TotpService, wrongOtp } from '../totp/totp.service.js';
 import { flowOver, FlowStore, type ProvenFlow } from './flow/flow-store.js';
 import { hasDoubtfulPassword, IdentitiesService } from './identities.service.js';
 import { MatchingService } from './matching.service.js';
@@ -42,11 +38,8 @@ const QUESTIONS = ['otp_required', 'sso_hotel_needed'];
 @Injectable()
 export class SsoLoginService {
   constructor(
-    private readonly config: Config,
     private readonly db: Database,
-    private readonly cache: FactsCache,
     private readonly locks: AccessLocks,
-    private readonly hotels: HotelLookup,
     private readonly ties: UserTies,
     private readonly flows: FlowStore,
     private readonly matching: MatchingService,
@@ -56,13 +49,14 @@ export class SsoLoginService {
     private readonly factors: TotpService,
     private readonly throttle: ThrottleService,
     private readonly refusals: RefusalsService,
+    private readonly attempts: AttemptsService,
     private readonly admission: AdmissionService,
     private readonly lockout: LockoutService,
   ) {}
 
   /** It looks at no account, so it tells nobody who has one. */
   async options(request: FastifyRequest, { hotel, email = '', last = '' }: SsoOptionsQuery): Promise<SsoOptions> {
-    const hotelId = (await this.hotelNamedBy(request, hotel))?.hotel?.id ?? 0;
+    const hotelId = (await this.attempts.hotelNamedBy(request, hotel))?.hotel?.id ?? 0;
     const where = {
       isActive: true,
       OR: [{ hotelIds: { has: hotelId } }, { domains: { has: domainOf(loginKey(email)) } }, { slug: last }],
@@ -87,10 +81,9 @@ export class SsoLoginService {
   }
 
   private async signIn(request: FastifyRequest, flow: ProvenFlow, { otp, hotel_slug }: SsoFinish): Promise<SignedIn> {
-    const origin = anonymousOrigin(request);
+    const source = await this.attempts.sourceOf(request);
+    const { from, terminal } = source;
     const { connection } = flow;
-    const terminal = await terminalAt(request, this.hotels);
-    const from = { ...origin, terminalName: terminal?.name ?? null };
     // The provider's own session outlasts a terminal's lock, and would sign the next person in as the last.
     if (terminal && !flow.isFresh) throw await this.failures.end(from, flow, notFreshAtTerminal());
 
@@ -104,7 +97,7 @@ export class SsoLoginService {
       method: 'sso',
       userId: person.id,
       reach: ssoReach(connection, person),
-      named: await this.hotelNamedBy(request, slug),
+      named: await this.attempts.hotelNamedBy(request, slug),
       terminal,
       factorAtProvider: connection.trustsSecondFactor,
     };
@@ -112,15 +105,9 @@ export class SsoLoginService {
       throw await this.failures.end(from, flow, error, person);
     });
     if (!admissible) throw await this.withoutJob(from, flow, slug, person);
-    if (!person.hasSecondFactor || connection.trustsSecondFactor)
-      return this.open(request, from, flow, admissible, null);
-    if (!otp) throw unauthenticated('Enter the code from your authenticator app, or a recovery code.', 'otp_required');
-    return this.openWithCode(request, from, flow, admissible, otp);
-  }
-
-  private async hotelNamedBy(request: FastifyRequest, slug: unknown): Promise<NamedHotel | null> {
-    const selectors = hotelSelectorsOf(request, this.config, slug);
-    return namedHotel(await this.cache.open(null, listOf(selectors)), selectors);
+    if (!person.hasSecondFactor || connection.trustsSecondFactor) return this.open(source, flow, admissible, null);
+    if (!otp) throw otpRequired();
+    return this.openWithCode(source, flow, admissible, otp);
   }
 
   private async withoutJob(from: Origin, flow: ProvenFlow, slug: string | null, person: Person): Promise<unknown> {
@@ -131,22 +118,16 @@ export class SsoLoginService {
     return this.failures.end(from, flow, waiting ?? noJob({ connection_name: connection.name }), person);
   }
 
-  private async openWithCode(
-    request: FastifyRequest,
-    from: Origin,
-    flow: ProvenFlow,
-    admissible: Admissible,
-    otp: string,
-  ): Promise<SignedIn> {
+  private async openWithCode(source: Source, flow: ProvenFlow, admissible: Admissible, otp: string): Promise<SignedIn> {
     const { access, limits } = admissible;
     try {
       return (await this.throttle.attempt([otpLimit(access.person.id)], () =>
-        this.open(request, from, flow, admissible, otp),
+        this.open(source, flow, admissible, otp),
       ))!;
     } catch (error) {
       if (error instanceof ApiError && error.code === 'invalid_otp') {
-        await this.lockout.settle(from, access.person.id, limits.policy, false);
-        await this.refusals.record(`auth.otp_fail ${access.person.id}`, from, {
+        await this.lockout.settle(source.from, access.person.id, limits.policy, false);
+        await this.refusals.record(`auth.otp_fail ${access.person.id}`, source.from, {
           action: 'auth.otp_fail',
           ...aboutSelf(access),
         });
@@ -157,8 +138,7 @@ export class SsoLoginService {
 
   /** Judges the match again under the user's lock. A wrong code rolls the transaction back, and with it the flow's use. */
   private open(
-    request: FastifyRequest,
-    from: Origin,
+    { request, from }: Source,
     flow: ProvenFlow,
     admissible: Admissible,
     otp: string | null,
@@ -175,8 +155,7 @@ export class SsoLoginService {
       const { person } = match.account;
       if (person.hasSecondFactor && !connection.trustsSecondFactor) {
         const factor = await this.db.client.secondFactor.findUniqueOrThrow({ where: { userId } });
-        if (!otp || !(await this.factors.spend(from, access, factor, otp)))
-          throw unauthenticated(WRONG_CODE, 'invalid_otp');
+        if (!otp || !(await this.factors.spend(from, access, factor, otp))) throw wrongOtp();
       }
       // Whoever has the account's authenticator is its holder already.
       const showedFactor = otp !== null && person.hasSecondFactor;

@@ -9,7 +9,7 @@ import { AuditService } from '../../../audit/audit.service.js';
 import type { SecondFactor } from '../../../generated/prisma/client.js';
 import { DataKeys } from '../../../infra/crypto/data-keys.js';
 import { Database } from '../../../infra/database/database.js';
-import { type ApiError, conflict, invalidField } from '../../../infra/http/api-error.js';
+import { type ApiError, conflict, invalidField, unauthenticated } from '../../../infra/http/api-error.js';
 import type { Done } from '../../../infra/http/responses.js';
 import { SessionStore } from '../../sessions/session-store.js';
 import { type Limit, ThrottleService } from '../../throttle/throttle.service.js';
@@ -21,7 +21,12 @@ import type { FirstCode, RecoveryCodes, SecondFactorEnrolment, SecondFactorStatu
 const PURPOSE = 'second-factor';
 const WRONG_CODES = 5;
 
-export const WRONG_CODE = 'That code is not right, or has been used. Wait for the next one and try again.';
+const WRONG_CODE = 'That code is not right, or has been used. Wait for the next one and try again.';
+
+export const otpRequired = (): ApiError =>
+  unauthenticated('Enter the code from your authenticator app, or a recovery code.', 'otp_required');
+
+export const wrongOtp = (): ApiError => unauthenticated(WRONG_CODE, 'invalid_otp');
 
 /** On the account, from every address: only someone who has the password gets as far as guessing a code. */
 export function otpLimit(userId: number): Limit {
@@ -126,13 +131,12 @@ export class TotpService {
   }
 
   private async spendCode({ userId, sealedSecret, lastStep }: SecondFactor, otp: string): Promise<boolean> {
-    const keyVersion = Number.parseInt(sealedSecret);
     // With its key gone the secret is lost, and only recovery codes are left.
-    if (!this.keys.has(keyVersion)) return false;
+    if (!this.keys.canUnseal(sealedSecret)) return false;
     const secret = this.keys.unseal(PURPOSE, sealedSecret);
     const step = stepOf(secret, otp, Date.now());
     if (step === null || step <= lastStep) return false;
-    const resealed = keyVersion === this.keys.currentVersion ? sealedSecret : this.keys.seal(PURPOSE, secret);
+    const resealed = this.keys.reseal(PURPOSE, sealedSecret);
     await this.db.client.secondFactor.update({ where: { userId }, data: { lastStep: step, sealedSecret: resealed } });
     return true;
   }

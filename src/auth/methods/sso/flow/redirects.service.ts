@@ -130,8 +130,8 @@ export class RedirectsService {
   }
 
   private async followKeyRotation({ id, sealedSecret }: SsoConnection): Promise<void> {
-    if (Number.parseInt(sealedSecret) === this.keys.currentVersion) return;
-    const data = { sealedSecret: this.keys.seal(SECRET_PURPOSE, this.keys.unseal(SECRET_PURPOSE, sealedSecret)) };
+    const data = { sealedSecret: this.keys.reseal(SECRET_PURPOSE, sealedSecret) };
+    if (data.sealedSecret === sealedSecret) return;
     await this.db.outsideHotels(() => this.db.client.ssoConnection.updateMany({ where: { id, sealedSecret }, data }));
   }
 }

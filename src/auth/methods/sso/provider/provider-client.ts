@@ -163,7 +163,7 @@ export class ProviderClient {
   }
 
   private secretOf({ sealedSecret, name }: SsoConnection): string {
-    if (this.keys.has(Number.parseInt(sealedSecret))) return this.keys.unseal(SECRET_PURPOSE, sealedSecret);
+    if (this.keys.canUnseal(sealedSecret)) return this.keys.unseal(SECRET_PURPOSE, sealedSecret);
     const cause = 'Its client secret was stored under a data key that is gone, so head office must enter it again.';
     throw providerUnavailable({ connection_name: name, cause });
   }
