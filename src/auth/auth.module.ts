@@ -25,7 +25,6 @@ import { TerminalsService } from './methods/pin/terminals.service.js';
 import { FlowStore } from './methods/sso/flow/flow-store.js';
 import { SSO_CONTROLLERS, SSO_SERVICES } from './methods/sso/parts.js';
 import { TotpAdminController } from './methods/totp/totp-admin.controller.js';
-import { TotpAdminService } from './methods/totp/totp-admin.service.js';
 import { TotpController } from './methods/totp/totp.controller.js';
 import { TotpService } from './methods/totp/totp.service.js';
 import { AppAdmissionService } from './oauth/app-admission.service.js';
@@ -42,6 +41,7 @@ import { PolicyController } from './policy/policy.controller.js';
 import { StrengthService } from './policy/strength.service.js';
 import { MeController } from './profile/me.controller.js';
 import { ProfileService } from './profile/profile.service.js';
+import { AdminResetsService } from './recovery/admin-resets.service.js';
 import { EmailConfirmationService } from './recovery/email-confirmation.service.js';
 import { MailLinksService } from './recovery/mail-links.service.js';
 import { PasswordResetService } from './recovery/password-reset.service.js';
@@ -101,7 +101,6 @@ const SHARED = [AccessGuard, SessionStore, ThrottleService];
     PinsService,
     ...SSO_SERVICES,
     TerminalsService,
-    TotpAdminService,
     TotpService,
     // The sign-in policy.
     IdleService,
@@ -117,6 +116,7 @@ const SHARED = [AccessGuard, SessionStore, ThrottleService];
     GrantTokens,
     TokenService,
     // Getting back in.
+    AdminResetsService,
     EmailConfirmationService,
     MailLinksService,
     PasswordResetService,

@@ -1,15 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { AccessLocks, type Locked } from '../../access/access-locks.js';
-import type { Actor, HotelActor, Origin } from '../../access/actor.js';
-import { FactsReader } from '../../access/facts/facts-reader.js';
+import { AccessLocks } from '../../access/access-locks.js';
+import type { Origin } from '../../access/actor.js';
 import type { SignInPolicy } from '../../access/facts/sign-in-policy.js';
 import { AuditService } from '../../audit/audit.service.js';
 import type { LoginMethod, User } from '../../generated/prisma/client.js';
 import { Database } from '../../infra/database/database.js';
-import { notFound } from '../../infra/http/api-error.js';
 import { defineRefusal } from '../../infra/http/refusal.js';
 import { AccountsService } from '../../users/accounts.service.js';
-import { CredentialsService } from '../../users/credentials.service.js';
 
 const accountLocked = defineRefusal({
   code: 'account_locked',
@@ -32,9 +29,7 @@ export class LockoutService {
   constructor(
     private readonly db: Database,
     private readonly locks: AccessLocks,
-    private readonly facts: FactsReader,
     private readonly accounts: AccountsService,
-    private readonly credentials: CredentialsService,
     private readonly audit: AuditService,
   ) {}
 
@@ -66,23 +61,6 @@ export class LockoutService {
     // Someone who switches in all day would otherwise keep giving a guesser new tries.
     if (user?.failedLogins && method !== 'pin')
       await this.db.client.user.update({ where: { id: userId }, data: { failedLogins: 0 } });
-  }
-
-  async unlockStaff(caller: HotelActor, staffId: number): Promise<void> {
-    const actor = await this.locks.lockHotel(caller);
-    await this.unlock(actor, (await this.facts.employee(staffId)).person.id);
-  }
-
-  async unlockUser(caller: Actor, userId: number): Promise<void> {
-    await this.unlock(await this.locks.lockPlatform(caller), userId);
-  }
-
-  /** Each unlocking gives more guesses, so it is for those who could set the password anyway. */
-  private async unlock(actor: Locked<Actor>, id: number): Promise<void> {
-    await this.credentials.assertMayChange(actor, id);
-    if (!isLocked(await this.lockedRow(id))) throw notFound('lock');
-    await this.db.client.user.update({ where: { id }, data: { lockedUntil: null, unlockedAt: new Date() } });
-    this.audit.recordForUser(actor, await this.accounts.wholePerson(id), { action: 'account.unlock' });
   }
 
   private async lockedRow(id: number): Promise<Pick<User, 'failedLogins' | 'lockedUntil'> | null> {

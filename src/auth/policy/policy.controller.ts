@@ -16,8 +16,8 @@ import {
 } from '../../access/routes/route-policy.js';
 import { IdParam } from '../../infra/http/params.js';
 import { Deletes, Returns } from '../../infra/http/responses.js';
+import { AdminResetsService } from '../recovery/admin-resets.service.js';
 import { IdleService } from '../sessions/idle.service.js';
-import { LockoutService } from './lockout.service.js';
 import { IdleTime } from './policy.dto.js';
 import { AnyPasswordDraft, PasswordAdvice, PasswordDraft } from './strength.dto.js';
 import { StrengthService } from './strength.service.js';
@@ -28,7 +28,7 @@ export class PolicyController {
   constructor(
     private readonly strength: StrengthService,
     private readonly idle: IdleService,
-    private readonly lockout: LockoutService,
+    private readonly resets: AdminResetsService,
   ) {}
 
   @Post('auth/password-strength')
@@ -67,7 +67,7 @@ export class PolicyController {
   @OpenToDepartments()
   @Deletes('Unlock a staff member who is locked after wrong tries')
   unlockStaff(@Caller() actor: HotelActor, @IdParam() id: number): Promise<void> {
-    return this.lockout.unlockStaff(actor, id);
+    return this.resets.unlock(actor, { staffId: id });
   }
 
   @Delete('platform/users/:id/lock')
@@ -75,6 +75,6 @@ export class PolicyController {
   @IgnoresHotel()
   @Deletes('Unlock a user who is locked after wrong tries')
   unlockUser(@Caller() actor: Actor, @IdParam() id: number): Promise<void> {
-    return this.lockout.unlockUser(actor, id);
+    return this.resets.unlock(actor, { userId: id });
   }
 }

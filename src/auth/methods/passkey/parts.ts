@@ -4,8 +4,7 @@ import { OwnPasskeysService } from './own-passkeys.service.js';
 import { PasskeyLoginController } from './passkey-login.controller.js';
 import { PasskeyLoginService } from './passkey-login.service.js';
 import { PasskeysAdminController } from './passkeys-admin.controller.js';
-import { PasskeysAdminService } from './passkeys-admin.service.js';
 
 export const PASSKEY_CONTROLLERS = [OwnPasskeysController, PasskeyLoginController, PasskeysAdminController];
 
-export const PASSKEY_SERVICES = [CeremoniesService, OwnPasskeysService, PasskeyLoginService, PasskeysAdminService];
+export const PASSKEY_SERVICES = [CeremoniesService, OwnPasskeysService, PasskeyLoginService];

@@ -10,12 +10,12 @@ import {
 } from '../../../access/routes/route-policy.js';
 import { IdParam } from '../../../infra/http/params.js';
 import { Deletes } from '../../../infra/http/responses.js';
-import { PasskeysAdminService } from './passkeys-admin.service.js';
+import { AdminResetsService } from '../../recovery/admin-resets.service.js';
 
 @ApiTags('Passkeys')
 @Controller()
 export class PasskeysAdminController {
-  constructor(private readonly passkeys: PasskeysAdminService) {}
+  constructor(private readonly resets: AdminResetsService) {}
 
   @Delete('staff/:id/passkeys')
   @HotelFrom('staff')
@@ -23,7 +23,7 @@ export class PasskeysAdminController {
   @OpenToDepartments()
   @Deletes("Remove all of a staff member's passkeys, and end their logins")
   resetForStaff(@Caller() actor: HotelActor, @IdParam() id: number): Promise<void> {
-    return this.passkeys.resetForStaff(actor, id);
+    return this.resets.resetPasskeys(actor, { staffId: id });
   }
 
   @Delete('platform/users/:id/passkeys')
@@ -31,6 +31,6 @@ export class PasskeysAdminController {
   @IgnoresHotel()
   @Deletes("Remove all of a user's passkeys, and end their logins")
   resetForUser(@Caller() actor: Actor, @IdParam() id: number): Promise<void> {
-    return this.passkeys.resetForUser(actor, id);
+    return this.resets.resetPasskeys(actor, { userId: id });
   }
 }

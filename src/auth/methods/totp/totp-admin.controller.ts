@@ -12,14 +12,14 @@ import { IdParam } from '../../../infra/http/params.js';
 import { Deletes, Returns } from '../../../infra/http/responses.js';
 import { PlatformPolicyService } from '../../policy/platform-policy.service.js';
 import { PlatformSignIn, PlatformSignInUpdate } from '../../policy/policy.dto.js';
+import { AdminResetsService } from '../../recovery/admin-resets.service.js';
 import { SecondFactorOfUser } from './totp-admin.dto.js';
-import { TotpAdminService } from './totp-admin.service.js';
 
 @ApiTags('Second factor')
 @Controller()
 export class TotpAdminController {
   constructor(
-    private readonly totp: TotpAdminService,
+    private readonly resets: AdminResetsService,
     private readonly platform: PlatformPolicyService,
   ) {}
 
@@ -29,7 +29,7 @@ export class TotpAdminController {
   @OpenToDepartments()
   @Returns('Whether a staff member has a second factor', SecondFactorOfUser)
   ofStaff(@Caller() actor: HotelActor, @IdParam() id: number): Promise<SecondFactorOfUser> {
-    return this.totp.ofStaff(actor, id);
+    return this.resets.secondFactorOf(actor, { staffId: id });
   }
 
   @Delete('staff/:id/totp')
@@ -38,7 +38,7 @@ export class TotpAdminController {
   @OpenToDepartments()
   @Deletes("Reset a staff member's second factor, and end their logins")
   resetForStaff(@Caller() actor: HotelActor, @IdParam() id: number): Promise<void> {
-    return this.totp.resetForStaff(actor, id);
+    return this.resets.resetSecondFactor(actor, { staffId: id });
   }
 
   @Get('platform/users/:id/totp')
@@ -46,7 +46,7 @@ export class TotpAdminController {
   @IgnoresHotel()
   @Returns('Whether a user has a second factor', SecondFactorOfUser)
   ofUser(@Caller() actor: Actor, @IdParam() id: number): Promise<SecondFactorOfUser> {
-    return this.totp.ofUser(actor, id);
+    return this.resets.secondFactorOf(actor, { userId: id });
   }
 
   @Delete('platform/users/:id/totp')
@@ -54,7 +54,7 @@ export class TotpAdminController {
   @IgnoresHotel()
   @Deletes("Reset a user's second factor, and end their logins")
   resetForUser(@Caller() actor: Actor, @IdParam() id: number): Promise<void> {
-    return this.totp.resetForUser(actor, id);
+    return this.resets.resetSecondFactor(actor, { userId: id });
   }
 
   @Get('platform/sign-in')
