@@ -85,6 +85,11 @@ export function anonymousOrigin(request: FastifyRequest): Origin {
   return { userId: null, username: 'anonymous', ip, addressKey: key, requestId: request.id, terminalName: null };
 }
 
+/** Only the origin, of what may be a whole actor. */
+export function originOf({ userId, username, ip, addressKey, requestId, terminalName }: Origin): Origin {
+  return { userId, username, ip, addressKey, requestId, terminalName };
+}
+
 /** For public routes, which have no actor. */
 export const From = createParamDecorator((_: unknown, context: ExecutionContext) =>
   anonymousOrigin(requestOf(context)),

@@ -1,7 +1,7 @@
 import { Injectable, type BeforeApplicationShutdown } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { LRUCache } from 'lru-cache';
-import type { Actor, Origin } from '../access/actor.js';
+import { type Actor, type Origin, originOf } from '../access/actor.js';
 import { decide } from '../access/decide.js';
 import { jobIn } from '../access/facts/facts.js';
 import { Database } from '../infra/database/database.js';
@@ -79,8 +79,8 @@ export class RefusalsService extends RefusalListener implements BeforeApplicatio
 
   /** Records a failed attempt in a transaction of its own. Those with one key, trail and terminal are merged. */
   record(key: string, from: Origin, event: AuditEvent): Promise<void> {
-    const { userId, username, ip, addressKey, requestId, terminalName } = from;
-    const origin = { userId, username, ip, addressKey, requestId, terminalName };
+    const origin = originOf(from);
+    const { userId, ip, requestId, terminalName } = origin;
     return this.merge(`${key} ${event.hotelId} ${terminalName}`, async (repeats) => {
       const after = { ...event.after, repeats };
       this.log.pino.warn({ action: event.action, ...after, user_id: userId, request_id: requestId, ip }, 'refused');

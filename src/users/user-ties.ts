@@ -1,12 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { whereOpen } from '../access/facts/employment.js';
-import type { HotelFacts, Named, Person } from '../access/facts/facts.js';
+import type { Named, Person } from '../access/facts/facts.js';
 import { AT_HEAD_OFFICE, FactsReader } from '../access/facts/facts-reader.js';
 import { activeJob } from '../access/resolve-access.js';
 import { FULL_REACH, limitsOf } from '../access/rules/login-limits.js';
+import type { Account } from '../access/rules/sso-accounts.js';
 import type { Registration } from '../generated/prisma/client.js';
 import { batchesOf } from '../infra/database/batches.js';
 import { Database } from '../infra/database/database.js';
+import { found } from '../infra/http/api-error.js';
 
 export type Application = Registration & { hotel: Named };
 
@@ -42,7 +44,7 @@ export class UserTies {
   }
 
   /** The people, and for each one the hotels where they have a job, active or not, or have asked for one. */
-  withHotels(userIds: number[]): Promise<Map<number, { person: Person; hotels: HotelFacts[] }>> {
+  withHotels(userIds: number[]): Promise<Map<number, Account>> {
     return this.db.acrossHotels(async () => {
       const people = [...(await this.people(userIds)).values()];
       const applications = await this.applications(userIds);
@@ -56,6 +58,11 @@ export class UserTies {
         ]),
       );
     });
+  }
+
+  /** The same for one user. Throws a 404. */
+  async accountOf(userId: number): Promise<Account> {
+    return found((await this.withHotels([userId])).get(userId), 'user');
   }
 
   /** Those of these people who need a second factor or a passkey and have none. Any of their hotels may be the one that requires it. */

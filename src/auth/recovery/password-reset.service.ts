@@ -5,7 +5,7 @@ import { reliesOnPasskey } from '../../access/rules/passkeys.js';
 import { hasNoUseForPassword } from '../../access/rules/sso-required.js';
 import { AuditService } from '../../audit/audit.service.js';
 import { Database } from '../../infra/database/database.js';
-import { ApiError, found, invalidField } from '../../infra/http/api-error.js';
+import { ApiError, invalidField } from '../../infra/http/api-error.js';
 import type { Done } from '../../infra/http/responses.js';
 import { Log } from '../../infra/logging/logger.js';
 import { Mailer } from '../../infra/mail/mailer.js';
@@ -75,7 +75,7 @@ export class PasswordResetService {
     await this.db.outsideHotels(async () => {
       const { id: userId, username } = await this.links.redeem('reset_password', token);
       const change = { password, mustChange: false, action: 'password.reset', keepConfirmedEmail: true } as const;
-      const { person, hotels } = found((await this.ties.withHotels([userId])).get(userId), 'user');
+      const { person, hotels } = await this.ties.accountOf(userId);
       // Otherwise a phished mailbox would be enough to replace a required passkey.
       const keepPasskeys = !person.mustChangePassword && reliesOnPasskey(person, hotels);
       await this.accounts.setPassword({ ...from, userId, username }, userId, { ...change, keepPasskeys });
@@ -99,7 +99,7 @@ export class PasswordResetService {
   /** Under the user's lock, so that no link outlives a change of password or email that it raced with. */
   private async queueMail(from: Origin, userId: number): Promise<string | null> {
     await this.locks.lockUser(userId);
-    const { person, hotels } = found((await this.ties.withHotels([userId])).get(userId), 'user');
+    const { person, hotels } = await this.ties.accountOf(userId);
     if (!person.isActive || !person.email || !person.emailIsConfirmed) return null;
     if (hasNoUseForPassword(person, hotels)) return null;
     this.audit.recordForUser(from, person, { action: 'password.reset_request' });

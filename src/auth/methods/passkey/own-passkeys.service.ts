@@ -201,7 +201,7 @@ export class OwnPasskeysService {
   }
 
   private async holderOf({ access: { person } }: Actor): Promise<Holder> {
-    const account = found((await this.ties.withHotels([person.id])).get(person.id), 'user');
+    const account = await this.ties.accountOf(person.id);
     const select = { passwordHash: true, passkeys: { orderBy: { id: 'asc' } } } as const;
     return { ...account, ...(await this.db.client.user.findUniqueOrThrow({ where: { id: person.id }, select })) };
   }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { type Account, mayLinkAtFirstUse } from '../../../access/rules/sso-accounts.js';
 import type { DirectoryUser, SsoConnection } from '../../../generated/prisma/client.js';
 import { Database } from '../../../infra/database/database.js';
-import { type ApiError, found } from '../../../infra/http/api-error.js';
+import type { ApiError } from '../../../infra/http/api-error.js';
 import { defineRefusal } from '../../../infra/http/refusal.js';
 import { LoginNamesService } from '../../../users/login-names.service.js';
 import { UserTies } from '../../../users/user-ties.js';
@@ -71,11 +71,11 @@ export class MatchingService {
     // Someone whom the directory deleted and then sent again has a new account, and the link follows them to it.
     const hasMoved = known && provisioned && isLive(provisioned) && (await this.wasDeleted(provisioned, known.userId));
     if (known && !hasMoved)
-      return { by: 'identity', identityId: known.id, account: await this.accountOf(known.userId) };
-    if (provisioned) return { by: 'directory', account: await this.accountOf(provisioned.userId) };
+      return { by: 'identity', identityId: known.id, account: await this.ties.accountOf(known.userId) };
+    if (provisioned) return { by: 'directory', account: await this.ties.accountOf(provisioned.userId) };
     for (const emailKey of addressesIn(connection, identity)) {
       const user = await client.user.findFirst({ where: { emailKey, loginNames: { some: { key: emailKey } } } });
-      if (user) return { by: 'address', account: await this.accountOf(user.id) };
+      if (user) return { by: 'address', account: await this.ties.accountOf(user.id) };
     }
     return { by: 'nobody' };
   }
@@ -133,9 +133,5 @@ export class MatchingService {
     if (identities.some(({ connectionId }) => connectionId === connection.id)) return false;
     // Whoever gets in by another connection may have typed this address in, to wait for its owner.
     return by === 'directory' || emailIsConfirmed || identities.length === 0;
-  }
-
-  async accountOf(userId: number): Promise<Account> {
-    return found((await this.ties.withHotels([userId])).get(userId), 'user');
   }
 }

@@ -33,11 +33,12 @@ export class DirectoryGuard implements CanActivate {
     const request = requestOf(context);
     const origin = anonymousOrigin(request);
     const directory = await this.db.outsideHotels(async () => {
-      const { id, lastSyncAt, ...rest } = await this.withToken(hashToken(bearerToken(request) ?? ''));
+      const stored = await this.withToken(hashToken(bearerToken(request) ?? ''));
+      const { id, lastSyncAt } = stored;
       if (Date.now() - (lastSyncAt?.getTime() ?? 0) > SYNC_PRECISION_MS) {
         await this.db.client.directory.updateMany({ where: { id, lastSyncAt }, data: { lastSyncAt: new Date() } });
       }
-      return { id, lastSyncAt, ...rest };
+      return stored;
     });
     request.syncing = { directory, origin: { ...origin, username: `directory ${directory.name}` } };
     return true;

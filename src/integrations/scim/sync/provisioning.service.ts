@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { isPlatformUser, type Person } from '../../../access/facts/facts.js';
 import { AuditService, userTarget } from '../../../audit/audit.service.js';
 import { Database } from '../../../infra/database/database.js';
-import { ApiError, forbidden, found } from '../../../infra/http/api-error.js';
+import { ApiError, forbidden } from '../../../infra/http/api-error.js';
 import { Username } from '../../../infra/http/fields.js';
 import { parseInput } from '../../../infra/http/parse-input.js';
 import { AccountsService } from '../../../users/accounts.service.js';
@@ -131,7 +131,7 @@ export class ProvisioningService {
 
   private async assertWhollyOurs({ directory }: Syncing, userId: number): Promise<void> {
     await this.credentials.assertMayBeChangedBy(directory.managerId, userId, null);
-    const { person, hotels } = found((await this.ties.withHotels([userId])).get(userId), 'user');
+    const { person, hotels } = await this.ties.accountOf(userId);
     if (isPlatformUser(person) || hotels.some(({ id }) => !directory.hotelIds.includes(id))) {
       throw forbidden("The account holds something outside this directory's hotels.");
     }

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { AccessLocks, type Locked } from '../../../access/access-locks.js';
 import { AccessService } from '../../../access/access.service.js';
-import { commandLineActor, type Origin } from '../../../access/actor.js';
+import { commandLineActor, type Origin, originOf } from '../../../access/actor.js';
 import { Catalog } from '../../../access/catalog/catalog.js';
 import { whereWorking } from '../../../access/facts/employment.js';
 import { FactsReader } from '../../../access/facts/facts-reader.js';
@@ -127,8 +127,7 @@ export class SyncService {
   ): Promise<HotelSync> {
     // A leaver goes whoever they are, so the write itself has a superuser's power. `planSync` judges what is gained.
     const operator = await this.locks.lockHotel(commandLineActor(this.catalog, null), hotelId);
-    const { ip, addressKey, requestId, userId, username, terminalName } = origin;
-    const actor: Locked = { ...operator, ip, addressKey, requestId, userId, username, terminalName };
+    const actor: Locked = { ...operator, ...originOf(origin) };
     const { hotel } = actor.access;
     const people = await this.facts.people([directory.managerId, ...members.map((each) => each.userId)]);
     const manager = this.access.resolveStaffNavigation(found(people.get(directory.managerId), 'user'), hotel);

@@ -9,6 +9,7 @@ import type { SsoConnection, SsoIdentity } from '../../../../generated/prisma/cl
 import { Database } from '../../../../infra/database/database.js';
 import { conflict, notFound } from '../../../../infra/http/api-error.js';
 import type { Done } from '../../../../infra/http/responses.js';
+import { UserTies } from '../../../../users/user-ties.js';
 import { isLive } from '../../../sessions/lifetimes.js';
 import { loginEnded } from '../../../sessions/session-check.service.js';
 import { SessionStore } from '../../../sessions/session-store.js';
@@ -18,7 +19,6 @@ import type { CurrentPassword } from '../../password/password.dto.js';
 import { FlowStore, type ProvenFlow } from '../flow/flow-store.js';
 import { RedirectsService } from '../flow/redirects.service.js';
 import { IdentitiesService } from '../identities.service.js';
-import { MatchingService } from '../matching.service.js';
 import type { Departure } from '../sso.dto.js';
 import type { OwnSso, SsoReturn } from './own-sso.dto.js';
 import { isConfirmed } from './provider-proof.service.js';
@@ -33,7 +33,7 @@ export class OwnSsoService {
     private readonly passwords: PasswordCheckService,
     private readonly redirects: RedirectsService,
     private readonly flows: FlowStore,
-    private readonly matching: MatchingService,
+    private readonly ties: UserTies,
     private readonly identities: IdentitiesService,
     private readonly audit: AuditService,
   ) {}
@@ -41,7 +41,7 @@ export class OwnSsoService {
   status({ access: { person }, sessionId }: Actor): Promise<OwnSso> {
     return this.db.outsideHotels(async () => {
       const session = await this.sessions.find({ id: sessionId ?? 0 });
-      const account = await this.matching.accountOf(person.id);
+      const account = await this.ties.accountOf(person.id);
       const all = await this.db.client.ssoConnection.findMany({
         where: { isActive: true },
         include: { identities: { where: { userId: person.id } } },
@@ -105,7 +105,7 @@ export class OwnSsoService {
     await this.assertMayLink(actor, connection);
     if (await this.db.client.ssoIdentity.count({ where: { connectionId: connection.id, subject } }))
       throw conflict('sso_identity_taken', `That ${connection.name} account is linked to another account here.`);
-    const { person } = await this.matching.accountOf(actor.access.person.id);
+    const { person } = await this.ties.accountOf(actor.access.person.id);
     await this.identities.link(actor, connection, person, subject, 'holder');
     return { purpose: 'link', detail: `You can now sign in with ${connection.name}.` };
   }
@@ -123,7 +123,7 @@ export class OwnSsoService {
   }
 
   private async assertMayLink({ access }: Actor, connection: SsoConnection): Promise<void> {
-    const account = await this.matching.accountOf(access.person.id);
+    const account = await this.ties.accountOf(access.person.id);
     if (!servesAccount(connection, account)) throw notFound('single sign-on connection for your hotels');
     assertOwnsPassword(account.person, `link ${connection.name}`);
     if (await this.db.client.ssoIdentity.count({ where: { connectionId: connection.id, userId: access.person.id } }))

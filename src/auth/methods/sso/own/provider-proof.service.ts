@@ -5,9 +5,9 @@ import { assertProviderMayVouch, type OwnChange } from '../../../../access/rules
 import type { Session } from '../../../../generated/prisma/client.js';
 import { Database } from '../../../../infra/database/database.js';
 import { defineRefusal } from '../../../../infra/http/refusal.js';
+import { UserTies } from '../../../../users/user-ties.js';
 import { isLive } from '../../../sessions/lifetimes.js';
 import { SessionStore } from '../../../sessions/session-store.js';
-import { MatchingService } from '../matching.service.js';
 
 const CONFIRMATION_MS = 5 * 60_000;
 
@@ -29,14 +29,14 @@ export class ProviderProofService {
     private readonly db: Database,
     private readonly locks: AccessLocks,
     private readonly sessions: SessionStore,
-    private readonly matching: MatchingService,
+    private readonly ties: UserTies,
   ) {}
 
   /** Returns the same check, to run again inside the transaction that makes the change. It locks the user. */
   async check({ access, limits, sessionId }: Actor, change: OwnChange): Promise<() => Promise<void>> {
     const check = async (): Promise<void> => {
       await this.locks.lockUser(access.person.id);
-      assertProviderMayVouch(limits, await this.matching.accountOf(access.person.id), change);
+      assertProviderMayVouch(limits, await this.ties.accountOf(access.person.id), change);
       if (!isConfirmed(await this.sessions.find({ id: sessionId ?? 0 }))) throw confirmationNeeded();
     };
     await this.db.outsideHotels(check);
