@@ -19,8 +19,8 @@ import type { Done } from '../infra/http/responses.js';
 import type { PasswordOutcome } from '../permissions/staff-changes/known-passwords.service.js';
 import { StaffChangesService } from '../permissions/staff-changes/staff-changes.service.js';
 import { AccountsService } from '../users/accounts.service.js';
+import { type CredentialChanges, credentialChanges } from '../users/credential-changes.js';
 import { CredentialsService } from '../users/credentials.service.js';
-import { isNewEmail } from '../users/login-key.js';
 import { type Holder, type NewPassword, PasswordPolicyService } from '../users/passwords/password-policy.service.js';
 import { presentStaff } from './directory/present-staff.js';
 import { JobOffer, type NewStaff, type StaffRecord, type StaffUpdate } from './staff.dto.js';
@@ -89,11 +89,7 @@ export class StaffService {
     if (former) assertNoWiderReach(actor.access, { ...former, departmentId });
     const { job, passwords } = await this.hire(actor, person, fields, via);
     // Judged after the hire, so that the job they are being given counts.
-    if (isNewEmail(person.email, email)) {
-      await this.credentials.assertMayChange(actor, person.id);
-      await this.names.assertFree(actor.access, { email }, person.id);
-      await this.accounts.setEmail(actor, person.id, email);
-    }
+    await this.changeCredentials(actor, person, { email });
     return { ...presentStaff(actor.access, await this.facts.employee(job.id)), ...passwords };
   }
 
@@ -108,24 +104,8 @@ export class StaffService {
     return this.locked(caller, async (actor) => {
       const { person, job } = await this.facts.employee(staffId);
       precondition(presentStaff(actor.access, { person, job }));
-      const changesEmail = isNewEmail(person.email, email);
-      const renames = username !== undefined && username !== person.username;
-      if (password || changesEmail || renames) await this.credentials.assertMayChange(actor, person.id);
-      await this.names.assertFree(
-        actor.access,
-        { ...(renames && { username }), ...(changesEmail && { email }) },
-        person.id,
-      );
-      if (renames) await this.accounts.setUsername(actor, person.id, username);
-      if (changesEmail) await this.accounts.setEmail(actor, person.id, email);
       // First, so that the edit is judged against the password that they end up with.
-      if (password)
-        await this.accounts.setPassword(actor, person.id, {
-          password,
-          mustChange: true,
-          setterId: actor.userId,
-          action: 'password.set',
-        });
+      await this.changeCredentials(actor, person, { username, email, password });
       const edit = { person, before: job, after: planJob(actor.access, job, fields) };
       const { passwords } = await this.changes.apply(actor, [edit], { via: 'edit' });
       return { ...presentStaff(actor.access, await this.facts.employee(staffId)), ...passwords };
@@ -158,6 +138,14 @@ export class StaffService {
       this.audit.record(actor, { action: 'staff.sign_out', target: { type: 'staff', id: staffId, name: username } });
       return { detail: `${username} is signed out everywhere.` };
     });
+  }
+
+  private async changeCredentials(actor: Locked, person: Person, sent: CredentialChanges): Promise<void> {
+    const changes = credentialChanges(person, sent);
+    if (!changes) return;
+    await this.credentials.assertMayChange(actor, person.id);
+    await this.names.assertFree(actor.access, changes, person.id);
+    await this.accounts.setCredentials(actor, person.id, changes);
   }
 
   private async preparePassword(

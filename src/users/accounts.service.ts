@@ -10,6 +10,7 @@ import { batchesOf } from '../infra/database/batches.js';
 import { insertRows, updateRows, withIds } from '../infra/database/bulk-write.js';
 import { Database } from '../infra/database/database.js';
 import { type ApiError, conflict, found, invalidField } from '../infra/http/api-error.js';
+import type { CredentialChanges } from './credential-changes.js';
 import { isNewEmail, loginKey } from './login-key.js';
 import { LoginNamesService } from './login-names.service.js';
 import { latestHashes, type NewPassword } from './passwords/password-policy.service.js';
@@ -182,6 +183,19 @@ export class AccountsService {
       ),
     );
     return users.map(asNewPerson);
+  }
+
+  /** An admin's edit. The holder must change a password that is set this way. */
+  async setCredentials(admin: Origin, userId: number, { username, email, password }: CredentialChanges): Promise<void> {
+    if (username !== undefined) await this.setUsername(admin, userId, username);
+    if (email !== undefined) await this.setEmail(admin, userId, email);
+    if (!password) return;
+    await this.setPassword(admin, userId, {
+      password,
+      mustChange: true,
+      setterId: admin.userId,
+      action: 'password.set',
+    });
   }
 
   async setUsername(origin: Origin, userId: number, username: string): Promise<void> {

@@ -14,10 +14,10 @@ import { Database } from '../../../infra/database/database.js';
 import { ApiError } from '../../../infra/http/api-error.js';
 import type { Precondition } from '../../../infra/http/entity-tag.js';
 import { AccountsService } from '../../../users/accounts.service.js';
+import { credentialChanges } from '../../../users/credential-changes.js';
 import { CredentialsService } from '../../../users/credentials.service.js';
 import type { IssuedLink } from '../../../users/links/password-links.dto.js';
 import { PasswordLinksService } from '../../../users/links/password-links.service.js';
-import { isNewEmail } from '../../../users/login-key.js';
 import { type NewPassword, PasswordPolicyService } from '../../../users/passwords/password-policy.service.js';
 import { detailsOf, platformAccessOf } from './present-user.js';
 import { UserDirectoryService } from './user-directory.service.js';
@@ -76,20 +76,11 @@ export class UsersService {
       precondition(await this.directory.read(actor, id));
       const before = await this.accounts.wholePerson(id);
       const after = await this.plan(before, update);
-      const changesEmail = isNewEmail(before.email, email);
-      const renames = username !== undefined && username !== before.username;
-      if (password || changesEmail || renames) await this.credentials.assertMayChange(actor, id);
+      const changes = credentialChanges(before, { username, email, password });
+      if (changes) await this.credentials.assertMayChange(actor, id);
       await this.judge(actor, before, after);
       await this.store(actor, before, after);
-      if (renames) await this.accounts.setUsername(actor, id, username);
-      if (changesEmail) await this.accounts.setEmail(actor, id, email);
-      if (password)
-        await this.accounts.setPassword(actor, id, {
-          password,
-          mustChange: true,
-          setterId: actor.userId,
-          action: 'password.set',
-        });
+      if (changes) await this.accounts.setCredentials(actor, id, changes);
       return this.directory.read(actor, id);
     });
   }
