@@ -10,7 +10,7 @@ import { isFranchisee, isGroupAdmin, isSuperStaffAdmin, rankOf } from './rank.js
 const franchiseLevel = defineRefusal({
   code: 'franchise_level',
   params: { level: 'string', level_name: 'string' },
-  sentence: ({ level_name }) => `In a franchise hotel only head office gives the level ${level_name}.`,
+  sentence: ({ level_name }) => `In a franchise hotel only a group admin at head office gives the level ${level_name}.`,
 });
 
 const levelNotBelowYours = defineRefusal({

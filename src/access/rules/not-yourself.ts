@@ -27,7 +27,7 @@ export const selfPromotion = defineRefusal({
 
 const franchiseOwnAccess = defineRefusal({
   code: 'franchise_own_access',
-  sentence: () => 'In a franchise hotel only head office edits your own access.',
+  sentence: () => 'In a franchise hotel only a group admin at head office edits your own access.',
 });
 
 const ownManageAccess = defineRefusal({

@@ -57,7 +57,9 @@ describe('changing your own job', () => {
   test('in a franchise you edit your details, but not your access', () => {
     const gm = employee('super_staff_admin', [navGrant('chat')]);
     expect(own(gm, { firstName: 'Ana' }, FRANCHISE)).toEqual(ALLOWED);
-    expect(own(gm, { grants: [] }, FRANCHISE)).toEqual(denied('only head office edits your own access'));
+    expect(own(gm, { grants: [] }, FRANCHISE)).toEqual(
+      denied('only a group admin at head office edits your own access'),
+    );
   });
 
   test('you keep the right to manage access, from one source or another', () => {
