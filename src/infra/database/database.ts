@@ -7,7 +7,8 @@ import { Prisma, PrismaClient } from '../../generated/prisma/client.js';
 import { Connection } from './connection.js';
 import { databaseFault } from './database-fault.js';
 import { Pools } from './pools.js';
-import { beginWith, statementName } from './statements.js';
+import { saveRoundTrips } from './round-trips.js';
+import { statementName } from './statements.js';
 import { confine, type TenantScope } from './tenant-scope.js';
 
 type Work<T> = () => PromiseLike<T>;
@@ -49,7 +50,7 @@ export class Database implements OnApplicationShutdown {
     this.statementTimeoutMs = pools.timeouts.statement;
     const role = `SET LOCAL ROLE ${appRole === null ? 'NONE' : escapeIdentifier(appRole)}`;
     const opening = (): string => `${pools.begin}; ${role}; ${settingsOf(this.current().scope)}`;
-    pools.main.on('connect', (client) => beginWith(client, opening));
+    pools.main.on('connect', (client) => saveRoundTrips(client, opening, () => pools.isPooled));
     this.prisma = new PrismaClient({
       adapter: new PrismaPg(pools.main, {
         statementNameGenerator: (query) => (pools.isPooled ? '' : statementName(query)),

@@ -1,6 +1,4 @@
-// A short transaction's cost is its round trips and its planning. These two save most of what can be saved of each.
 import { createHash } from 'node:crypto';
-import type pg from 'pg';
 
 const MOST_PREPARED = 500;
 /** Its text differs from call to call: a list of values. */
@@ -16,12 +14,4 @@ export function statementName({ sql }: { sql: string }): string {
   if (!names.has(sql) && names.size < MOST_PREPARED && sql.includes('$1') && !ONE_OFF.test(sql))
     names.set(sql, nameOf(sql));
   return names.get(sql) ?? '';
-}
-
-/** Has every BEGIN on this connection replaced by the statements that `opening` gives. If it throws, nothing begins. */
-export function beginWith(client: pg.PoolClient, opening: () => string): void {
-  const send = client.query.bind(client) as (query: pg.QueryConfig | string, values?: unknown[]) => Promise<unknown>;
-  const query = async (config: pg.QueryConfig, values?: unknown[]): Promise<unknown> =>
-    config.text === 'BEGIN' ? send(opening()) : send(config, values);
-  Object.assign(client, { query });
 }
