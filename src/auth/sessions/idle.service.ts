@@ -21,6 +21,11 @@ export class IdleService {
     const isDue = ({ lastSeenAt }: Session): boolean =>
       countsAsUse && now - lastSeenAt.getTime() >= idlePrecisionMs(policy);
     if (!isIdle(login) && !isDue(login)) return true;
+    const noted = isIdle(login) ? null : await this.store.noteSeen(login.id);
+    if (noted) {
+      login.lastSeenAt = noted;
+      return true;
+    }
     const stored = await this.store.update(login.id, (current) => {
       if (isIdle(current)) return { endedAt: new Date(now) };
       return isDue(current) ? { lastSeenAt: new Date(now) } : null;

@@ -134,7 +134,7 @@ export class SessionCheckService {
   private noteSeen(session: Session, lastSeenAt: Date): void {
     session.lastSeenAt = lastSeenAt;
     this.store
-      .noteSeen(session.id, lastSeenAt)
+      .noteSeen(session.id)
       .catch((err: unknown) => this.log.pino.warn({ err }, 'the last use of a login could not be noted'));
   }
 }

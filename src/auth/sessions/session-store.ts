@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { TerminalFacts } from '../../access/actor.js';
+import { BatchedReads } from '../../access/facts/batched-reads.js';
 import { Prisma, type Session } from '../../generated/prisma/client.js';
 import { Database } from '../../infra/database/database.js';
 import { type ClientAddress, isSameNetwork } from '../../infra/http/client-address.js';
@@ -11,6 +12,8 @@ export interface Activity {
   lastActiveAt: number | null;
 }
 
+const JUST_NOTED_MS = 5000;
+
 const live = (): Prisma.SessionWhereInput => ({ endedAt: null, expiresAt: { gt: new Date() } });
 
 const LAST_ACTIVE = Prisma.sql`
@@ -19,6 +22,8 @@ const LAST_ACTIVE = Prisma.sql`
 /** The rows of logins. A login belongs to its user, whichever hotel it was opened for, so these work across hotels. */
 @Injectable()
 export class SessionStore {
+  private readonly sightings = new BatchedReads((ids: number[]) => this.db.detached(() => this.noteAllSeen(ids)));
+
   constructor(private readonly db: Database) {}
 
   create(data: Prisma.SessionCreateManyInput): Promise<Session> {
@@ -68,8 +73,12 @@ export class SessionStore {
     return stored.some(({ ip }) => isSameNetwork(ip, address));
   }
 
-  async noteSeen(id: number, lastSeenAt: Date): Promise<void> {
-    await this.db.acrossHotels(() => this.db.client.session.updateMany({ where: { id }, data: { lastSeenAt } }));
+  /**
+   * Gives the time that was stored as the login's last use. Null if it has ended, is being changed, or has only just
+   * been noted. Concurrent calls share one statement.
+   */
+  noteSeen(id: number): Promise<Date | null> {
+    return this.sightings.one(id);
   }
 
   /**
@@ -149,5 +158,19 @@ export class SessionStore {
 
   async deleteExpiredBefore(time: Date): Promise<void> {
     await this.db.acrossHotels(() => this.db.client.session.deleteMany({ where: { expiresAt: { lt: time } } }));
+  }
+
+  /** Skips locked rows, so that one login's change holds up no other's request. */
+  private async noteAllSeen(ids: number[]): Promise<Map<number, Date>> {
+    const now = new Date();
+    const rows = await this.db.acrossHotels(
+      () => this.db.client.$queryRaw<{ id: number }[]>`
+        UPDATE sessions SET last_seen_at = ${now} WHERE id IN (
+          SELECT id FROM sessions
+          WHERE id = ANY(${ids}::int[]) AND ended_at IS NULL AND last_seen_at < ${new Date(now.getTime() - JUST_NOTED_MS)}
+          FOR NO KEY UPDATE SKIP LOCKED
+        ) RETURNING id`,
+    );
+    return new Map(rows.map(({ id }) => [id, now]));
   }
 }
