@@ -6,7 +6,7 @@ import 'reflect-metadata';
 import { AppModule } from './app.module.js';
 import type { Config } from './infra/config/config.js';
 import type { Connection } from './infra/database/connection.js';
-import { allowOrigins } from './infra/http/cors.js';
+import { allowOrigins, RegisteredOrigins } from './infra/http/cors.js';
 import { createHttpAdapter } from './infra/http/http-adapter.js';
 import { buildOpenApi, serveOpenApi } from './infra/http/openapi.js';
 import { Log } from './infra/logging/logger.js';
@@ -21,7 +21,7 @@ export async function createServer(
   const root = { ...AppModule.with(config, connection, log), imports: extraModules };
   const options = { logger: log.forNest(), bodyParser: false, abortOnError: false };
   const app = await NestFactory.create<NestFastifyApplication>(root, createHttpAdapter(config, log), options);
-  allowOrigins(app, config.corsOrigins);
+  await allowOrigins(app.getHttpAdapter().getInstance(), config.corsOrigins, app.get(RegisteredOrigins));
   serveOpenApi(app, config.publicUrl);
   return app.init();
 }

@@ -4,19 +4,20 @@ import { isPlatformUser } from '../../access/facts/facts.js';
 /** For a proxy, which reads no body. Values are percent-encoded, and one that there is none of is left out. */
 export function identityHeaders({ access: { person, job, hotel }, scope }: Actor): Record<string, string> {
   const actsIn = job || isPlatformUser(person) ? hotel : null;
-  const values = {
-    'x-keyrack-user-id': person.id,
-    'x-keyrack-username': person.username,
-    'x-keyrack-staff-id': job?.id,
-    'x-keyrack-access-level': job?.level,
-    'x-keyrack-department': hotel?.departments.find(({ id }) => id === job?.departmentId)?.slug,
-    'x-keyrack-hotel-id': actsIn?.id,
-    'x-keyrack-hotel': actsIn?.slug,
+  const department = hotel?.departments.find(({ id }) => id === job?.departmentId);
+  const headers: Record<string, string> = {
+    'x-keyrack-user-id': String(person.id),
+    'x-keyrack-username': encodeURIComponent(person.username),
     'x-keyrack-scope': scope,
   };
-  const headers: Record<string, string> = {};
-  for (const [name, value] of Object.entries(values)) {
-    if (value !== undefined) headers[name] = encodeURIComponent(value);
+  if (job) {
+    headers['x-keyrack-staff-id'] = String(job.id);
+    headers['x-keyrack-access-level'] = job.level;
+  }
+  if (department) headers['x-keyrack-department'] = encodeURIComponent(department.slug);
+  if (actsIn) {
+    headers['x-keyrack-hotel-id'] = String(actsIn.id);
+    headers['x-keyrack-hotel'] = encodeURIComponent(actsIn.slug);
   }
   return headers;
 }

@@ -16,6 +16,8 @@ export interface Question {
 
 type Query = Record<string, string | string[]>;
 
+const listOf = (value: string | string[] = []): string[] => (typeof value === 'string' ? [value] : value);
+
 /** What is misspelt or left empty must not pass for a question that asks less. */
 function assertWellFormed(query: Query): void {
   for (const [given, value] of Object.entries(query)) {
@@ -24,7 +26,7 @@ function assertWellFormed(query: Query): void {
       throw invalidField(name, `"${name}" is not one of the parameters ${[...REPEATABLE, ...SINGLE].join(', ')}.`);
     }
     if (Array.isArray(value) && SINGLE.includes(name)) throw invalidField(name, `${name} may be given only once.`);
-    if ([value].flat().some((each) => each.trim() === '')) throw invalidField(name, `${name} must not be empty.`);
+    if (listOf(value).some((each) => each.trim() === '')) throw invalidField(name, `${name} must not be empty.`);
   }
   if (![undefined, 'true', 'false'].includes(query.staff as string)) {
     throw invalidField('staff', 'staff must be true or false.');
@@ -34,12 +36,11 @@ function assertWellFormed(query: Query): void {
 /** Reads the query of `GET /auth/check`, or throws a 400. */
 export function readQuestion(catalog: Catalog, query: Query): Question {
   assertWellFormed(query);
-  const all = (name: string): string[] => [query[name] ?? []].flat();
-  const [navs, levels] = [all('nav'), all('level')];
+  const [navs, levels] = [listOf(query.nav), listOf(query.level)];
   if (levels.some((given) => !LEVELS.some((level) => level === given))) {
     throw invalidField('level', `level must be one of ${LEVELS.join(', ')}.`);
   }
-  const permits = all('permission').map((text) => catalog.askedAbout(text));
+  const permits = listOf(query.permission).map((text) => catalog.askedAbout(text));
   const namesRights = navs.length + levels.length + permits.length > 0;
   if (query.staff === 'false') {
     if (!namesRights && query.hotel === undefined) return { policy: { openToLimitedLogins: true }, wider: [] };

@@ -1,10 +1,9 @@
-import type { FastifyCorsOptions } from '@fastify/cors';
-import type { NestFastifyApplication } from '@nestjs/platform-fastify';
-import type { FastifyRequest } from 'fastify';
+import { fastifyCors, type FastifyCorsOptions, type OriginFunction } from '@fastify/cors';
+import type { FastifyInstance } from 'fastify';
 
 /** Origins that are not in the settings, and are let in to some routes only. */
 export abstract class RegisteredOrigins {
-  abstract covers(path: string): boolean;
+  abstract readonly paths: readonly string[];
   abstract has(origin: string): Promise<boolean>;
 }
 
@@ -25,16 +24,27 @@ const TERMS: FastifyCorsOptions = {
   strictPreflight: false,
 };
 
-/** Other origins use bearer tokens. They never get credentials, so the dashboard's cookie is of no use to them. */
-export function allowOrigins(app: NestFastifyApplication, origins: string[]): void {
-  const registered = app.get(RegisteredOrigins);
-  const configured = { ...TERMS, origin: origins.length > 0 && origins };
-  app.enableCors({
-    delegator: ({ headers: { origin }, url }: FastifyRequest, done) => {
-      if (!origin || origins.includes(origin) || !registered.covers(url.replace(/\/?(\?.*)?$/, ''))) {
-        return done(null, configured);
-      }
-      registered.has(origin).then((isKnown) => done(null, isKnown ? { ...TERMS, origin } : configured), done);
-    },
+/**
+ * Other origins use bearer tokens. They never get credentials, so the dashboard's cookie is of no use to them.
+ * Nest's `enableCors` and the plugin's `delegator` would each add work to every request. Call it before routes are added.
+ */
+export async function allowOrigins(
+  server: FastifyInstance,
+  origins: string[],
+  registered: RegisteredOrigins,
+): Promise<void> {
+  const configured = origins.length > 0 && origins;
+  const orRegistered: OriginFunction = (origin, done) => {
+    if (!origin || origins.includes(origin)) return done(null, configured);
+    registered.has(origin).then(
+      (isKnown) => done(null, isKnown ? origin : configured),
+      (error: Error) => done(error, false),
+    );
+  };
+  await server.register(fastifyCors, { ...TERMS, origin: (_origin, done) => done(null, configured) });
+  server.addHook('onRoute', (route) => {
+    if (registered.paths.includes(route.url)) route.config = { ...route.config, cors: { origin: orRegistered } };
   });
+  // The plugin answers a preflight before the handler runs, unless it allows no origin at all.
+  for (const path of registered.paths) server.options(path, (_request, reply) => reply.callNotFound());
 }

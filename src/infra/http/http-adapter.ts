@@ -8,6 +8,7 @@ import {
   type FastifyInstance,
   type FastifyReply,
   type FastifyRequest,
+  type HookHandlerDoneFunction,
   LogController,
 } from 'fastify';
 import helmet from 'helmet';
@@ -45,20 +46,29 @@ function requestId({ headers }: IncomingMessage): string {
 }
 
 /** AuthZEN asks its questions by POST, as often as other services serve requests. */
-function isWrite({ method, url }: FastifyRequest): boolean {
+function isWrite(method: string, url: string): boolean {
   return !['GET', 'HEAD', 'OPTIONS'].includes(method) && !url.startsWith('/access/');
 }
 
 /** Logs the route's pattern and never the URL, which could hold a secret. Refusals are logged, merged, by the audit. */
-function logRequest(request: FastifyRequest, reply: FastifyReply): void {
-  const level = isWrite(request) && reply.statusCode < 400 ? 'info' : 'debug';
-  if (level === 'debug' && request.log.level !== 'debug') return;
-  const { method, routeOptions } = request;
+function logRequest(request: FastifyRequest, reply: FastifyReply, done: HookHandlerDoneFunction): void {
+  const { method, url, routeOptions } = request;
+  const level = isWrite(method, url) && reply.statusCode < 400 ? 'info' : 'debug';
   const { ip } = readAddress(request.ip);
   request.log[level](
     { method, route: routeOptions.url, status: reply.statusCode, ms: Math.round(reply.elapsedTime), ip },
     'request',
   );
+  done();
+}
+
+/** Even a hook that does nothing costs, so reads get none unless they are logged. */
+function logRequests(server: FastifyInstance): void {
+  if (server.log.level === 'debug') return void server.addHook('onResponse', logRequest);
+  server.addHook('onRoute', (route) => {
+    if ([route.method].flat().some((method) => isWrite(method, route.url)))
+      route.onResponse = [route.onResponse ?? [], logRequest].flat();
+  });
 }
 
 export function createHttpAdapter(config: Config, log: Log): FastifyAdapter {
@@ -95,9 +105,6 @@ export function createHttpAdapter(config: Config, log: Log): FastifyAdapter {
     }
     done();
   });
-  server.addHook('onResponse', (request, reply, done) => {
-    logRequest(request, reply);
-    done();
-  });
+  logRequests(server);
   return new FastifyAdapter(server);
 }

@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { hash, randomBytes } from 'node:crypto';
 
 const SHAPE = /^krk_[\w-]{43}$/;
 
@@ -12,7 +12,7 @@ export function looksLikeKey(text: string): boolean {
 
 /** A key is 256 random bits, so a fast hash guards it as well as a slow one would. */
 export function hashKey(key: string): string {
-  return createHash('sha256').update(key).digest('hex');
+  return hash('sha256', key);
 }
 
 export function prefixOf(key: string): string {

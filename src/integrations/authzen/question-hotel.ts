@@ -32,12 +32,13 @@ function namesIn({ resource, context }: Question): unknown[] {
 
 /** The key in the question's hotel, or the denial that answers the question. */
 export async function inHotelOf(key: CheckedKey, question: Question): Promise<KeyInHotel | AuthzenDecision> {
-  if (key.ownHotel) return { ...key, hotel: key.ownHotel };
+  const { ownHotel, facts } = key;
+  if (ownHotel) return { ownHotel, facts, hotel: ownHotel };
   const [slug, ...others] = namesIn(question);
   if (typeof slug !== 'string' || slug === '') return NOT_NAMED;
   if (others.some((other) => other !== slug)) return TWO_HOTELS;
-  const hotel = slug.length > LONGEST_SLUG ? null : await key.facts.hotelBy(`slug:${slug}`);
+  const hotel = slug.length > LONGEST_SLUG ? null : await facts.hotelBy(`slug:${slug}`);
   if (!hotel) return denial('unknown_hotel', 'No hotel has this slug.');
   if (isAnotherHotel(hotel, question.resource)) return TWO_HOTELS;
-  return hotel.isActive ? { ...key, hotel } : denial('hotel_suspended', 'This hotel is suspended.');
+  return hotel.isActive ? { ownHotel, facts, hotel } : denial('hotel_suspended', 'This hotel is suspended.');
 }

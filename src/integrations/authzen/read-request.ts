@@ -67,8 +67,8 @@ function actionOf(value: unknown): AuthzenAction {
 }
 
 function fieldsOf(body: unknown): Fields & { context?: Fields } {
-  const fields = object(body, 'body');
-  return { ...fields, context: optionalObject(fields.context, 'context') };
+  const { subject, action, resource, context, evaluations, options, page } = object(body, 'body');
+  return { subject, action, resource, context: optionalObject(context, 'context'), evaluations, options, page };
 }
 
 export function readEvaluation(body: unknown): AuthzenEvaluation {
@@ -151,7 +151,11 @@ export function readActionSearch(body: unknown): AuthzenActionSearch {
 function textsIn(body: unknown, pick: (question: Fields) => unknown[]): string[] {
   if (!isObject(body)) return [];
   const items: unknown[] = Array.isArray(body.evaluations) ? body.evaluations.slice(0, MAX_EVALUATIONS) : [];
-  return [...new Set([body, ...items].filter(isObject).flatMap(pick))].filter((each) => typeof each === 'string');
+  const texts = new Set<string>();
+  for (const question of [body, ...items]) {
+    if (isObject(question)) for (const each of pick(question)) if (typeof each === 'string') texts.add(each);
+  }
+  return [...texts];
 }
 
 const member = (value: unknown, name: string): unknown => (isObject(value) ? value[name] : undefined);

@@ -20,7 +20,8 @@ import type { KeyInHotel } from './question-hotel.js';
 export const USER = 'user';
 const ANONYMOUS = 'anonymous';
 
-const isSpelled = ({ username }: Person, name: string): boolean => loginKey(username) === loginKey(name);
+const isSpelled = ({ username }: Person, name: string): boolean =>
+  username === name || loginKey(username) === loginKey(name);
 
 /** The group's keys share one set of guesses, under no hotel. */
 const guessEntry = (keyHotelId: number | null, name: string): string => `${keyHotelId}:${loginKey(name)}`;
@@ -57,7 +58,7 @@ export class SubjectsService {
   async scopeFor(key: KeyInHotel, { person, job, permissions }: HotelAccess, resource: AuthzenEntity): Promise<Scope> {
     const owner = ownerOf(resource);
     if (owner !== null && (await this.isCalled(key, person, owner))) return 'own';
-    if (![...permissions.values()].includes('department') || !job?.departmentId) return 'assigned';
+    if (!job?.departmentId || ![...permissions.values()].includes('department')) return 'assigned';
     return (await this.departmentOf(key, resource)) === job.departmentId ? 'department' : 'assigned';
   }
 

@@ -8,9 +8,6 @@ import { METADATA_PATH, TOKEN_PATH } from '../paths.js';
 
 const APPS_KEY = 'apps';
 
-/** What an app's page needs to get a login, follow it and end it. */
-const OPEN_TO_APP_PAGES = new Set([METADATA_PATH, TOKEN_PATH, '/me', '/me/events', '/auth/check', '/auth/logout']);
-
 interface Listing {
   byClientId: Map<string, App>;
   origins: Set<string | undefined>;
@@ -19,6 +16,8 @@ interface Listing {
 /** The apps, kept in this process and checked against their version on every use. Use it outside a transaction. */
 @Injectable()
 export class AppDirectory extends RegisteredOrigins {
+  /** What an app's page needs to get a login, follow it and end it. */
+  readonly paths = [METADATA_PATH, TOKEN_PATH, '/me', '/me/events', '/auth/check', '/auth/logout'];
   private readonly cache = new VersionedCache(1, () => this.load());
 
   constructor(
@@ -30,10 +29,6 @@ export class AppDirectory extends RegisteredOrigins {
 
   async byClientId(clientId: string): Promise<App | undefined> {
     return (await this.current()).byClientId.get(clientId);
-  }
-
-  covers(path: string): boolean {
-    return OPEN_TO_APP_PAGES.has(path);
   }
 
   /** An app that is switched off keeps its origins, so that its open pages can read that their login has ended. */
