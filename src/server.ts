@@ -46,6 +46,7 @@ export async function describeApi(): Promise<OpenAPIObject> {
     trustProxy: false,
     jwtSecret: 'unused',
     bcryptCost: 4,
+    cachedPeople: 1,
   };
   const app = await createServer(config as Config, { url: 'postgresql://localhost/unused', appRole: null });
   try {

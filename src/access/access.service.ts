@@ -4,23 +4,25 @@ import type { HotelFacts, Person } from './facts/facts.js';
 import { type Access, resolveAccess } from './resolve-access.js';
 import { applyLimits, type LoginLimits } from './rules/login-limits.js';
 
+const NO_HOTEL = {};
+
 @Injectable()
 export class AccessService {
-  /** Facts are never changed in place, so the same objects mean the same facts. Entries go when their person does. */
-  private readonly resolved = new WeakMap<Person, Map<number | undefined, Access>>();
+  /** Facts are never changed in place, so the same objects mean the same facts. An entry goes with its hotel or person. */
+  private readonly resolved = new WeakMap<object, WeakMap<Person, Access>>();
 
   constructor(private readonly catalog: Catalog) {}
 
   /** The canonical payload and all that `decide` needs. Login, `/me`, the editor and the guards get it here. */
   resolveStaffNavigation<Hotel extends HotelFacts | null>(person: Person, hotel: Hotel): Access & { hotel: Hotel } {
     const now = Date.now();
-    const byHotel = this.resolved.get(person) ?? new Map<number | undefined, Access>();
-    const known = byHotel.get(hotel?.id);
-    if (known?.hotel === hotel && known.at <= now && now < known.validUntil) return known as Access & { hotel: Hotel };
+    const place = hotel ?? NO_HOTEL;
+    let byPerson = this.resolved.get(place);
+    if (!byPerson) this.resolved.set(place, (byPerson = new WeakMap()));
+    const known = byPerson.get(person);
+    if (known && known.at <= now && now < known.validUntil) return known as Access & { hotel: Hotel };
     const access = resolveAccess(this.catalog, person, hotel, now);
-    // Head office may visit every hotel, and should not keep them all in memory.
-    if (byHotel.size > person.jobs.length + 2) byHotel.clear();
-    this.resolved.set(person, byHotel.set(hotel?.id, access));
+    byPerson.set(person, access);
     return access;
   }
 

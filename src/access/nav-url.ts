@@ -16,13 +16,3 @@ export function isAppUrl(text: unknown): boolean {
   const url = URL.parse(resolveNavPath({ slug: 'hotel', appUrl: null }, text) ?? '');
   return url !== null && !url.username && !url.password;
 }
-
-const resolved = new WeakMap<Site, Map<string, string | null>>();
-
-/** Facts are never changed in place, so each of a hotel's paths is parsed once for all of its staff. */
-export function navUrlIn(hotel: Site, path: string): string | null {
-  let urls = resolved.get(hotel);
-  if (!urls) resolved.set(hotel, (urls = new Map<string, string | null>()));
-  if (!urls.has(path)) urls.set(path, resolveNavPath(hotel, path));
-  return urls.get(path) ?? null;
-}

@@ -1,7 +1,7 @@
 import type { NavCategory } from './catalog/definition.js';
 import type { Level } from './catalog/levels.js';
 import type { HotelFacts, NavSettings } from './facts/facts.js';
-import { navUrlIn } from './nav-url.js';
+import { resolveNavPath } from './nav-url.js';
 
 export interface NavigationEntry {
   id: number;
@@ -34,13 +34,24 @@ export function toNavigationEntry(nav: NavSettings, hotel: HotelFacts | null): N
     name,
     slug,
     path,
-    url: hotel && navUrlIn(hotel, path),
+    url: hotel && resolveNavPath(hotel, path),
     description,
     category,
     display_order: nav.displayOrder,
     is_active: nav.isActive,
     is_reserved: nav.isReserved,
   };
+}
+
+const entries = new WeakMap<HotelFacts, Map<NavSettings, NavigationEntry>>();
+
+/** Facts are never changed in place, so one entry serves all of a hotel's staff. */
+export function sharedEntryOf(nav: NavSettings, hotel: HotelFacts): NavigationEntry {
+  let ofHotel = entries.get(hotel);
+  if (!ofHotel) entries.set(hotel, (ofHotel = new Map<NavSettings, NavigationEntry>()));
+  let entry = ofHotel.get(nav);
+  if (!entry) ofHotel.set(nav, (entry = Object.freeze(toNavigationEntry(nav, hotel))));
+  return entry;
 }
 
 /** What is stored of a nav, for the audit trail. */

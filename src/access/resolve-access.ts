@@ -1,12 +1,13 @@
 import type { Catalog } from './catalog/catalog.js';
-import { type Scope, toCodes, widest } from './catalog/permit.js';
+import type { Scope } from './catalog/permit.js';
 import { employmentOf, isWorking } from './facts/employment.js';
 import { type HotelFacts, type Job, jobIn, type Person } from './facts/facts.js';
 import { slugsOf } from './facts/grants.js';
 import { spanOf } from './facts/in-force.js';
 import { isWithin } from './facts/span.js';
 import { holdingsOf, type Principal } from './holdings.js';
-import { type CanonicalPayload, toNavigationEntry } from './payload.js';
+import { type CanonicalPayload, sharedEntryOf } from './payload.js';
+import { permissionSetOf } from './permission-set.js';
 
 /** What one person may do in one hotel, or outside any, at one moment. */
 export interface Access extends Principal {
@@ -48,7 +49,7 @@ export function resolveAccess<Hotel extends HotelFacts | null>(
   const isSuperuser = person.isActive && person.isSuperuser;
   const holdings = holdingsOf({ catalog, person, hotel, job }, now);
   const inForce = holdings.filter((holding) => !holding.paused && isWithin(holding, now));
-  const permits = inForce.filter(({ kind }) => kind === 'permission');
+  const { scopes, codes } = permissionSetOf(inForce.filter(({ kind }) => kind === 'permission'));
   const navs =
     hotel?.navs.filter(({ slug }) => inForce.some(({ kind, name }) => kind === 'nav' && name === slug)) ?? [];
   return {
@@ -57,15 +58,15 @@ export function resolveAccess<Hotel extends HotelFacts | null>(
     hotel,
     job,
     isSuperuser,
-    permissions: widest(permits),
+    permissions: scopes,
     payload: {
       is_staff: job !== null,
       is_superuser: person.isSuperuser,
       hotel_slug: job || isSuperuser ? (hotel?.slug ?? null) : null,
       access_level: job?.level ?? null,
       allowed_navs: slugsOf(navs),
-      navigation_items: navs.map((nav) => toNavigationEntry(nav, hotel)),
-      permissions: [...(isSuperuser ? ['*'] : []), ...toCodes(permits)],
+      navigation_items: hotel ? navs.map((nav) => sharedEntryOf(nav, hotel)) : [],
+      permissions: isSuperuser ? ['*', ...codes] : codes,
     },
     at: now,
     validUntil: nextChange(jobIn(person, hotel), now),

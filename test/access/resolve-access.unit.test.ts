@@ -3,12 +3,14 @@ import {
   accessOf,
   employee,
   HARBOUR,
+  headOffice,
   hotel,
   inDays,
   LAKESIDE,
   navGrant,
   NOW,
   permissionGrant,
+  platformRole,
   roleGrant,
   superuser,
 } from './facts.js';
@@ -71,4 +73,32 @@ test('a superuser has every active nav and the wildcard, with no job', () => {
 
 test('a deactivated superuser is none', () => {
   expect(accessOf(superuser({ isActive: false }))).toMatchObject({ isSuperuser: false, payload: { permissions: [] } });
+});
+
+test('people who hold the same share it, and none of them can change it for the others', () => {
+  const grants = () => [navGrant('chat'), roleGrant('viewer'), permissionGrant('stock.move')];
+  const [ana, ben] = [grants(), grants().reverse()].map((held) => accessOf(employee('regular_staff', held)));
+  expect(ben.permissions).toBe(ana.permissions);
+  expect(ben.payload.permissions).toBe(ana.payload.permissions);
+  expect(ben.payload.navigation_items[0]).toBe(ana.payload.navigation_items[0]);
+
+  expect(() => ana.payload.permissions.push('staff.manage.assigned')).toThrow('not extensible');
+  expect(() => (ana.payload.navigation_items[0].path = '/elsewhere')).toThrow('read only');
+});
+
+test("a wider scope, or a superuser's star, is not shared with someone who lacks it", () => {
+  const holder = (code: string) => accessOf(employee('regular_staff', [permissionGrant(code)]));
+  const scopes = ['assigned', 'department'].map((scope) => holder(`attendance.read.${scope}`));
+  expect(scopes.map(({ permissions }) => permissions.get('attendance.read'))).toEqual(['assigned', 'department']);
+
+  const [root, desk] = [superuser(), headOffice([], { platformRoles: [platformRole([], { isSystem: true })] })];
+  expect(accessOf(root).payload.permissions).toEqual(['*', ...accessOf(desk).payload.permissions]);
+});
+
+test("a menu entry is its own hotel's, even where two hotels have the very same nav", () => {
+  const ana = employee('regular_staff', [navGrant('chat')]);
+  const urls = ['https://one.example', 'https://two.example'].map(
+    (appUrl) => accessOf(ana, { ...HARBOUR, appUrl }).payload.navigation_items[0].url,
+  );
+  expect(urls).toEqual(['https://one.example/chat', 'https://two.example/chat']);
 });

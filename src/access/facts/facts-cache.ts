@@ -1,13 +1,12 @@
 import { Injectable } from '@nestjs/common';
+import { Config } from '../../infra/config/config.js';
 import { Database } from '../../infra/database/database.js';
+import { internTexts } from '../../infra/text/intern.js';
 import { BatchedReads } from './batched-reads.js';
 import type { HotelFacts, Person } from './facts.js';
 import { FactsReader } from './facts-reader.js';
 import { HOTEL_NAMES_KEY, hotelKey, userKey, VersionReader, type Versions } from './version-reader.js';
 import { VersionedCache } from './versioned-cache.js';
-
-/** How many people, logins and tokens an instance keeps in memory. Others are loaded again when they call. */
-export const ACTIVE_PEOPLE = 3000;
 
 /** How a request names a hotel. */
 export type HotelSelector = `slug:${string}` | `subdomain:${string}`;
@@ -20,20 +19,28 @@ export interface FreshFacts {
   hotelBy(selector: HotelSelector): Promise<HotelFacts | null>;
 }
 
+function compacted<T extends object>(rows: ReadonlyMap<number, T>): ReadonlyMap<number, T> {
+  for (const row of rows.values()) internTexts(row);
+  return rows;
+}
+
 /** Facts kept in this process and checked against their versions on every request. Use it outside a transaction. */
 @Injectable()
 export class FactsCache {
-  private readonly people = this.cacheOf(ACTIVE_PEOPLE, (ids) => this.reader.people(ids));
-  private readonly hotels = this.cacheOf(2000, (ids) => this.reader.hotels(ids));
+  private readonly people: VersionedCache<number, Person | null>;
+  private readonly hotels = this.cacheOf(2000, (ids) => this.reader.hotels(ids).then(compacted));
   private readonly selectors = new VersionedCache(5000, (selector: HotelSelector) =>
     this.committed(() => this.find(selector)),
   );
 
   constructor(
+    config: Config,
     private readonly db: Database,
     private readonly reader: FactsReader,
     private readonly versions: VersionReader,
-  ) {}
+  ) {
+    this.people = this.cacheOf(config.cachedPeople, (ids) => reader.people(ids).then(compacted));
+  }
 
   /** Reads at once every version that the request is likely to need; any other is read when it is asked for. */
   async open(
@@ -65,12 +72,18 @@ export class FactsCache {
   }
 
   private checkedAgainst(known: Versions): FreshFacts {
+    const version = async (key: string): Promise<string> => known.get(key) ?? (await this.versions.one(key)) ?? '';
+    // Not an async function: every request comes here several times, and each promise costs.
+    const fresh = <T>(cache: VersionedCache<number, T>, id: number, key: string): Promise<T> => {
+      const read = known.get(key);
+      return read === undefined ? version(key).then((late) => cache.get(id, late)) : cache.get(id, read);
+    };
     const facts: FreshFacts = {
-      version: async (key) => known.get(key) ?? (await this.versions.one(key)) ?? '',
-      person: async (id) => this.people.get(id, await facts.version(userKey(id))),
-      hotel: async (id) => this.hotels.get(id, await facts.version(hotelKey(id))),
+      version,
+      person: (id) => fresh(this.people, id, userKey(id)),
+      hotel: (id) => fresh(this.hotels, id, hotelKey(id)),
       hotelBy: async (selector) => {
-        const id = await this.selectors.get(selector, await facts.version(HOTEL_NAMES_KEY));
+        const id = await this.selectors.get(selector, await version(HOTEL_NAMES_KEY));
         return id === null ? null : facts.hotel(id);
       },
     };

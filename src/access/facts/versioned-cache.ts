@@ -1,9 +1,11 @@
 import { LRUCache } from 'lru-cache';
+import { intern } from '../../infra/text/intern.js';
 
 interface Entry<T> {
   version: string;
-  loading: Promise<T>;
-  value?: T;
+  /** Dropped once it has settled, since a promise keeps the context that it was made in. */
+  loading: Promise<T> | null;
+  value: T | undefined;
 }
 
 /** A bounded cache whose entries count only for the version that was read before they were loaded. */
@@ -25,13 +27,14 @@ export class VersionedCache<Key extends string | number, T> {
   get(key: Key, version: string): Promise<T> {
     const known = this.entries.get(key);
     // A key that no trigger has moved yet has nothing to go stale against.
-    if (known?.version === version && version !== '') return known.loading;
-    const entry: Entry<T> = { version, loading: this.load(key) };
+    if (known?.version === version && version !== '') return known.loading ?? Promise.resolve(known.value as T);
+    const loading = this.load(key);
+    const entry: Entry<T> = { version: intern(version), loading, value: undefined };
     this.entries.set(key, entry);
-    entry.loading.then(
-      (value) => (entry.value = value),
+    loading.then(
+      (value) => Object.assign(entry, { value, loading: null }),
       () => this.entries.peek(key) === entry && this.entries.delete(key),
     );
-    return entry.loading;
+    return loading;
   }
 }

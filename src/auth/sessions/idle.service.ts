@@ -6,6 +6,8 @@ import type { Session } from '../../generated/prisma/client.js';
 import { idleEndsAt, idlePrecisionMs } from './idle-time.js';
 import { SessionStore } from './session-store.js';
 
+type LastUse = Pick<Session, 'id' | 'lastSeenAt'>;
+
 /** Ends logins that nobody has used for as long as their policy allows. One at a terminal locks with the terminal. */
 @Injectable()
 export class IdleService {
@@ -15,10 +17,10 @@ export class IdleService {
    * Whether the login lives. `login` may be a cached copy, whose last use can only be too early, so the database is
    * asked only when that would end it or is due to be moved. The copy is then brought up to date.
    */
-  async check(login: Session, policy: SignInPolicy, { countsAsUse }: { countsAsUse: boolean }): Promise<boolean> {
+  async check(login: LastUse, policy: SignInPolicy, { countsAsUse }: { countsAsUse: boolean }): Promise<boolean> {
     const now = Date.now();
-    const isIdle = ({ lastSeenAt }: Session): boolean => idleEndsAt(lastSeenAt, policy) <= now;
-    const isDue = ({ lastSeenAt }: Session): boolean =>
+    const isIdle = ({ lastSeenAt }: LastUse): boolean => idleEndsAt(lastSeenAt, policy) <= now;
+    const isDue = ({ lastSeenAt }: LastUse): boolean =>
       countsAsUse && now - lastSeenAt.getTime() >= idlePrecisionMs(policy);
     if (!isIdle(login) && !isDue(login)) return true;
     const noted = isIdle(login) ? null : await this.store.noteSeen(login.id);

@@ -3,13 +3,13 @@ import type { FastifyRequest } from 'fastify';
 import type { Origin, TerminalFacts } from '../../access/actor.js';
 import { HotelLookup } from '../../access/cross-hotel/hotel-lookup.js';
 import type { HotelFacts, Person } from '../../access/facts/facts.js';
-import { ACTIVE_PEOPLE, FactsCache, type FreshFacts } from '../../access/facts/facts-cache.js';
+import { FactsCache, type FreshFacts } from '../../access/facts/facts-cache.js';
 import type { SignInPolicy } from '../../access/facts/sign-in-policy.js';
 import { userKey } from '../../access/facts/version-reader.js';
 import type { VersionedCache } from '../../access/facts/versioned-cache.js';
 import { policyFor } from '../../access/rules/strictest-policy.js';
 import { AuditService } from '../../audit/audit.service.js';
-import type { Session } from '../../generated/prisma/client.js';
+import { Config } from '../../infra/config/config.js';
 import { hashToken } from '../../infra/crypto/data-keys.js';
 import { Database } from '../../infra/database/database.js';
 import { type ApiError, unauthenticated } from '../../infra/http/api-error.js';
@@ -17,6 +17,7 @@ import { Log } from '../../infra/logging/logger.js';
 import { workplacesOf } from '../guard/request-hotel.js';
 import { terminalCookie } from '../methods/pin/terminal-secret.js';
 import type { Claims } from '../tokens/token-issuer.js';
+import { CachedSession } from './cached-session.js';
 import { idleEndsAt, idleSecondsOf, SEEN_PRECISION_MS } from './idle-time.js';
 import { IdleService } from './idle.service.js';
 import { hasIssued, isGenerationLive, isLive, terminalIdOf } from './lifetimes.js';
@@ -24,9 +25,9 @@ import { SessionStore } from './session-store.js';
 
 interface LiveLogin {
   person: Person;
-  session: Session;
+  session: CachedSession;
   /** The login that its user signed in to: `session` itself, unless that was made from it for an app. */
-  signIn: Session;
+  signIn: CachedSession;
   terminal?: TerminalFacts;
   /** Every hotel where the person works, whether or not the login reaches it. */
   employers: HotelFacts[];
@@ -41,10 +42,11 @@ export function loginEnded(): ApiError {
 /** Decides, on every request, whether a token's login still lives. */
 @Injectable()
 export class SessionCheckService {
-  private readonly sessions: VersionedCache<number, Session | null>;
+  private readonly sessions: VersionedCache<number, CachedSession | null>;
 
   constructor(
     private readonly db: Database,
+    config: Config,
     cache: FactsCache,
     private readonly audit: AuditService,
     private readonly log: Log,
@@ -52,9 +54,9 @@ export class SessionCheckService {
     private readonly hotels: HotelLookup,
     private readonly idle: IdleService,
   ) {
-    this.sessions = cache.cacheOf(ACTIVE_PEOPLE, async (ids) => {
+    this.sessions = cache.cacheOf(config.cachedPeople, async (ids) => {
       const sessions = await db.client.session.findMany({ where: { id: { in: ids } } });
-      return new Map(sessions.map((session) => [session.id, session]));
+      return new Map(sessions.map((session) => [session.id, new CachedSession(session)]));
     });
   }
 
@@ -100,7 +102,7 @@ export class SessionCheckService {
   }
 
   private async terminalOf(
-    { id, method }: Session,
+    { id, method }: CachedSession,
     policy: SignInPolicy,
     countsAsUse: boolean,
   ): Promise<TerminalFacts> {
@@ -111,7 +113,7 @@ export class SessionCheckService {
   }
 
   /** For a login from before its browser was a terminal. False if the secret is no terminal's. */
-  private async tieToTerminal({ id }: Session, secret: string): Promise<boolean> {
+  private async tieToTerminal({ id }: CachedSession, secret: string): Promise<boolean> {
     const terminal = await this.hotels.terminal(hashToken(secret));
     if (!terminal) return false;
     await this.store.update(id, ({ atTerminalId, lastSeenAt }) => {
@@ -123,7 +125,7 @@ export class SessionCheckService {
   }
 
   /** There is no telling whether the thief holds the old token or the new one, so both die. */
-  private async endStolen(from: Origin, person: Person, { id }: Session): Promise<void> {
+  private async endStolen(from: Origin, person: Person, { id }: CachedSession): Promise<void> {
     await this.db.outsideHotels(async () => {
       const count = await this.store.end({ id });
       if (count > 0) this.audit.recordForUser(from, person, { action: 'auth.token_reuse', after: { session_id: id } });
@@ -131,7 +133,7 @@ export class SessionCheckService {
   }
 
   /** Not awaited: it is only shown in the list of logins, and no request should wait for it. */
-  private noteSeen(session: Session, lastSeenAt: Date): void {
+  private noteSeen(session: CachedSession, lastSeenAt: Date): void {
     session.lastSeenAt = lastSeenAt;
     this.store
       .noteSeen(session.id)

@@ -1,9 +1,10 @@
 import { createParamDecorator, Injectable, type ExecutionContext } from '@nestjs/common';
 import { AuthGuard } from '@nestjs/passport';
 import { LRUCache } from 'lru-cache';
-import { ACTIVE_PEOPLE } from '../../access/facts/facts-cache.js';
+import { Config } from '../../infra/config/config.js';
 import { unauthenticated } from '../../infra/http/api-error.js';
 import { requestOf } from '../../infra/http/params.js';
+import { intern } from '../../infra/text/intern.js';
 import type { Claims } from './token-issuer.js';
 import { tokenOf } from './token-transport.js';
 
@@ -20,7 +21,12 @@ export const TokenClaims = createParamDecorator((_: unknown, context: ExecutionC
 @Injectable()
 export class TokenVerifier extends AuthGuard('jwt') {
   /** A signature that held once holds until the token expires. */
-  private readonly verified = new LRUCache<string, Claims>({ max: ACTIVE_PEOPLE });
+  private readonly verified: LRUCache<string, Claims>;
+
+  constructor(config: Config) {
+    super();
+    this.verified = new LRUCache({ max: config.cachedPeople });
+  }
 
   async claimsOf(context: ExecutionContext): Promise<Claims> {
     const request = requestOf(context);
@@ -30,7 +36,8 @@ export class TokenVerifier extends AuthGuard('jwt') {
     if (known && known.expiresAt > Date.now()) return (request.user = known);
     await this.canActivate(context);
     const claims = request.user as Claims;
-    this.verified.set(token, claims);
+    // As it came, the token would keep its whole header in memory, with every other cookie.
+    this.verified.set(intern(token), claims);
     return claims;
   }
 

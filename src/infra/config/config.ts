@@ -16,6 +16,8 @@ export abstract class Config {
   abstract readonly databasePoolSize: number;
   /** How long a statement may run or wait for a lock. */
   abstract readonly databaseTimeoutSeconds: number;
+  /** How many people, logins and tokens an instance keeps in memory. Others are loaded again when they call. */
+  abstract readonly cachedPeople: number;
   abstract readonly dataDir: string;
   abstract readonly host: string;
   abstract readonly port: number;

@@ -41,6 +41,7 @@ export function parseSettings(env: Environment): Settings {
     databaseUrl,
     databasePoolSize: setting('KEYRACK_DB_POOL_SIZE', wholeNumber(1, 1000)) ?? connectionLimit ?? 10,
     databaseTimeoutSeconds: setting('KEYRACK_DB_TIMEOUT_SECONDS', wholeNumber(1, 10)) ?? 10,
+    cachedPeople: setting('KEYRACK_CACHED_PEOPLE', wholeNumber(1, 500_000)) ?? 32_000,
     dataDir: setting('KEYRACK_DATA_DIR', path) ?? resolve('.keyrack'),
     host,
     port,
