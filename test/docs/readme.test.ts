@@ -1,9 +1,9 @@
 import { execFile } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from '@jest/globals';
-import { ROOT } from '../support/server-process.js';
+import { ROOT, scratchDir } from '../support/server-process.js';
 import { startServer } from '../support/server.js';
 
 const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
@@ -11,16 +11,30 @@ const PAGES = readdirSync(join(ROOT, 'docs'))
   .filter((name) => name.endsWith('.md'))
   .map((name) => `docs/${name}`);
 
-test('the walk-through prints what its comments say', async () => {
-  const [, script] = /## Walk-through[^]*?```sh\n([^]*?)```/.exec(read('README.md'))!;
-  const { env } = await startServer();
-  const { stdout } = await promisify(execFile)('bash', ['-e', '-c', script!], {
+const blocksOf = (page: string, language: string) =>
+  [...read(page).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(([, code]) => code!);
+
+test('the walk-through, and the examples that continue it, succeed and print what their comments say', async () => {
+  const folder = scratchDir();
+  const catalog = join(folder, 'spa.json');
+  writeFileSync(catalog, blocksOf('docs/guarding.md', 'json')[0]!);
+  const { env, adminPassword } = await startServer({ env: { KEYRACK_CATALOG: catalog } });
+  const [walkThrough, ...examples] = ['README.md', ...new Set(['docs/api.md', ...PAGES])]
+    .flatMap((page) => blocksOf(page, 'sh'))
+    .filter((code) => /\bapi (GET|POST|PUT|PATCH) |^HOTEL=/m.test(code));
+  expect(examples.length).toBeGreaterThan(30);
+
+  // Only the walk-through shows a refusal.
+  const script = [walkThrough, `cd '${folder}'`, 'curl() { command curl --fail --show-error "$@"; }', ...examples]
+    .join('\n')
+    .replace(/# prints (.*)/g, "| grep -Fx '$1'");
+  const onError = `trap 'echo "Failed on line $LINENO: $BASH_COMMAND" >&2' ERR`;
+  const bash = promisify(execFile)('bash', ['-eo', 'pipefail', '-c', `${onError}\n${script}`], {
     cwd: ROOT,
     env: { ...process.env, ...env },
   });
-  const promised = [...script!.matchAll(/# prints (.*)/g)].map(([, text]) => text);
-  expect(promised).toEqual(['403', 'stock_tracker', '0']);
-  expect(stdout.trim().split('\n')).toEqual(promised);
+  bash.child.stdin!.end(`${adminPassword}\n`);
+  expect((await bash).stdout).toMatch(/^403\nstock_tracker\n0\n/);
 });
 
 test('the contributor page names a file and a test for each rule of the access model', () => {
@@ -40,4 +54,20 @@ test('the README leads to every page, and no page links to, or names, a file tha
       : []),
   ]);
   expect(missing.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
+});
+
+test('every link to a section leads to a heading', () => {
+  const anchorsOf = (page: string) =>
+    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading!
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = ['README.md', ...PAGES].flatMap((page) =>
+    [...read(page).matchAll(/\]\(([\w./-]*)#([^)]+)\)/g)]
+      .filter(([, file, anchor]) => !anchorsOf(file ? join(dirname(page), file) : page).includes(anchor!))
+      .map(([link]) => `${page} ${link}`),
+  );
+  expect(broken).toEqual([]);
 });

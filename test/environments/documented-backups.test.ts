@@ -59,7 +59,7 @@ describeWith(['initdb', 'postgres', 'pg_dump', 'pg_restore'], "the docs' backup 
     await world.server.cli('backup', join(cwd, 'keyrack.backup'));
     writeFileSync(join(cwd, 'keyrack'), `#!/bin/sh\nexec "${process.execPath}" "${KEYRACK}" "$@"\n`, { mode: 0o755 });
 
-    const command = documented('installation.md', 'keyrack restore');
+    const command = documented('operations.md', 'keyrack restore');
     await shell(command.replace('docker compose run --rm -T keyrack ', ''), settingsOn(target));
 
     expect(await target.sql('SELECT slug FROM hotels')).toEqual([{ slug: hotel.slug }]);

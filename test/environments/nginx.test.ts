@@ -42,6 +42,7 @@ describeWith(['nginx'], 'behind nginx, under a path', () => {
       expect((await ok(atHost.get(next.slice(origin.length)))).results).toHaveLength(5);
       const discovery = await ok(atHost.get(`/.well-known/authzen-configuration${base}`));
       expect(discovery.policy_decision_point).toBe(origin + base);
+      expect((await ok(atHost.get(`/.well-known/oauth-authorization-server${base}`))).issuer).toBe(origin + base);
 
       await ok(gm.patch(path, { name: 'Renamed' }).set('x-forwarded-for', '203.0.113.7'));
       expect((await ok(gm.get(`${path}/audit`))).results[0].ip).toBe('127.0.0.1');
