@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
+import type { Lock } from '../infra/database/advisory-locks.js';
 import { Database } from '../infra/database/database.js';
-import { found, unauthenticated, unavailable } from '../infra/http/api-error.js';
+import { found, unauthenticated } from '../infra/http/api-error.js';
 import { AccessService } from './access.service.js';
 import type { Actor, HotelActor } from './actor.js';
 import { assertAllowed } from './decide.js';
@@ -16,6 +17,13 @@ const PLATFORM = 0;
 /** Apart from the platform's lock, which single sign-on waits for. */
 const EVERY_HOTEL = -1;
 
+const accessLock = (id: number, mode: Lock['mode'], isUrgent = false): Lock => ({
+  space: 'access',
+  id,
+  mode,
+  isUrgent,
+});
+
 /** Runs changes of access one at a time, so that two admins who demote each other at once do not both succeed. */
 @Injectable()
 export class AccessLocks {
@@ -28,28 +36,29 @@ export class AccessLocks {
   /** For a change in one hotel. Call it in that hotel's scope, before reading what is to be changed. */
   async lockHotel(actor: Actor, hotelId = actor.access.hotel?.id): Promise<Locked> {
     const id = found(hotelId, 'hotel');
-    await this.holdPlatform();
-    await this.holdSharedDefinitions();
-    await this.db.lock('access', id);
+    await this.db.lockAll([
+      accessLock(PLATFORM, 'shared'),
+      accessLock(EVERY_HOTEL, 'shared'),
+      accessLock(id, 'exclusive'),
+    ]);
     return this.reread(actor, found(await this.facts.hotel(id), 'hotel'));
   }
 
   /** For a change to head office, or to a user as a whole. It waits for, and holds off, changes in every hotel. */
   async lockPlatform(actor: Actor): Promise<Locked<Actor>> {
-    await this.lockWhenFree(PLATFORM);
+    await this.db.lockAll([accessLock(PLATFORM, 'when_free', true)]);
     return this.reread(actor, null);
   }
 
   /** For a change to a shared nav or role. It waits for, and holds off, changes in every hotel, and new hotels. */
   async lockEveryHotel(actor: Actor): Promise<Locked<Actor>> {
-    await this.holdPlatform();
-    await this.lockWhenFree(EVERY_HOTEL);
+    await this.db.lockAll([accessLock(PLATFORM, 'shared'), accessLock(EVERY_HOTEL, 'when_free', true)]);
     return this.reread(actor, null);
   }
 
-  /** Holds off changes to shared navs and roles. If one is under way, the transaction begins again after it. */
+  /** Holds off changes to shared navs and roles. */
   holdSharedDefinitions(): Promise<void> {
-    return this.db.shareOrStartOver('access', EVERY_HOTEL);
+    return this.db.lock('access', EVERY_HOTEL, 'shared');
   }
 
   /** Holds off changes to head office, and is held up by no change in a hotel. */
@@ -66,12 +75,6 @@ export class AccessLocks {
   /** Orders a change of people's credentials with their joining a hotel. Call it before reading them. */
   lockUser(...userIds: number[]): Promise<void> {
     return this.db.lockRows('users', userIds);
-  }
-
-  private async lockWhenFree(id: number): Promise<void> {
-    if (!(await this.db.lockWhenFree('access', id, this.db.statementTimeoutMs))) {
-      throw unavailable('A long change, such as an import, is under way. Try again when it has ended.');
-    }
   }
 
   private async reread<T extends Actor>(actor: Actor, hotel: HotelFacts | null): Promise<Locked<T>> {

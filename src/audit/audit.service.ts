@@ -108,10 +108,7 @@ export class AuditService {
 
   /** All chains at once, since a sign-in waits for its hotel's from the moment that it is locked until the commit. */
   private async append(hotelIds: (number | null)[], chains: Map<number | null, Pending[]>): Promise<void> {
-    await this.db.lockEach(
-      'audit_chain',
-      hotelIds.map((id) => id ?? 0),
-    );
+    await this.db.lockAll(hotelIds.map((id) => ({ space: 'audit_chain', id: id ?? 0, mode: 'exclusive' })));
     const heads = await this.headsOf(hotelIds);
     const formerEnds = hotelIds.map((hotelId) => ({ hotelId, sequence: heads.get(hotelId)?.sequence ?? 0 }));
     const entries = hotelIds.flatMap((hotelId) => (chains.get(hotelId) ?? []).map((entry) => ({ ...entry, hotelId })));

@@ -6,8 +6,8 @@ import { isSharedSubdomain } from '../infra/config/public-address.js';
 import { Database } from '../infra/database/database.js';
 import { conflict } from '../infra/http/api-error.js';
 
-/** The id of a lock that is no hotel's. */
-const ALL_NAMES = -1;
+/** The id of a lock that is no hotel's, nor one of those in `AccessLocks`. */
+const ALL_NAMES = -2;
 
 /** A hotel with no subdomain answers under its slug, so one hotel's slug may not be another's subdomain. */
 @Injectable()

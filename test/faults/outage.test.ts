@@ -62,9 +62,11 @@ test.each(['goDown', 'goSilent'] as const)(
 
 test('slow queries that fill the pool are given up, while /me and readiness go on answering', async () => {
   const { gm, path } = hotel;
-  await gm.me();
+  const other = await world.hotel();
+  await Promise.all([gm.me(), other.gm.me()]);
   await whileLocked('stock_items', async () => {
-    const slow = Promise.all(Array.from({ length: 8 }, () => outcome(gm.get(`${path}/stock/items`))));
+    const list = (n: number) => (n % 2 ? gm.get(`${path}/stock/items`) : other.gm.get(`${other.path}/stock/items`));
+    const slow = Promise.all(Array.from({ length: 8 }, (_, n) => outcome(list(n))));
     await waitUntil(async () => (await blockedQueries()) === 3);
     expect([await outcome(gm.get('/me')), await outcome(world.anonymous.get('/health/ready'))]).toEqual(['200', '200']);
     expect(await slow).toEqual(Array(8).fill(UNAVAILABLE));

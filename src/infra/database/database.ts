@@ -1,9 +1,9 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { PrismaPg } from '@prisma/adapter-pg';
 import { escapeIdentifier } from 'pg';
 import { Prisma, PrismaClient } from '../../generated/prisma/client.js';
+import { AdvisoryLocks, type Lock, LockIsHeld, type LockSpace, waitFor } from './advisory-locks.js';
 import { Connection } from './connection.js';
 import { databaseFault } from './database-fault.js';
 import { Pools } from './pools.js';
@@ -17,6 +17,9 @@ type Work<T> = () => PromiseLike<T>;
 export interface Transaction {
   readonly client: Prisma.TransactionClient;
   readonly beforeCommit: Work<void>[];
+  readonly begunAt: number;
+  /** How long it waited for locks before it was begun again. */
+  readonly waitedMs: number;
 }
 
 interface Context {
@@ -25,13 +28,6 @@ interface Context {
   scope: TenantScope;
 }
 
-/** The first key of an advisory lock; the second is an id. A transaction that takes several takes them in this order. */
-const LOCK_SPACES = ['installation', 'access', 'module', 'audit_chain'] as const;
-export type LockSpace = (typeof LOCK_SPACES)[number];
-
-class LockIsHeld extends Error {}
-
-const START_OVER_AFTER_MS = 200;
 const DEADLOCK_RETRIES = 2;
 // Statements have a timeout of their own, so this one only has to outlast the largest import.
 const TRANSACTION_LIMITS = { maxWait: 10_000, timeout: 3_600_000 };
@@ -39,7 +35,7 @@ const TRANSACTION_LIMITS = { maxWait: 10_000, timeout: 3_600_000 };
 /** The only way to Prisma. Every query runs in a transaction that tells PostgreSQL whose rows it may see. */
 @Injectable()
 export class Database implements OnApplicationShutdown {
-  readonly statementTimeoutMs: number;
+  private readonly locks = new AdvisoryLocks();
   private readonly context = new AsyncLocalStorage<Context>();
   private readonly prisma: PrismaClient;
 
@@ -47,7 +43,6 @@ export class Database implements OnApplicationShutdown {
     { appRole }: Connection,
     private readonly pools: Pools,
   ) {
-    this.statementTimeoutMs = pools.timeouts.statement;
     const role = `SET LOCAL ROLE ${appRole === null ? 'NONE' : escapeIdentifier(appRole)}`;
     const opening = (): string => `${pools.begin}; ${role}; ${settingsOf(this.current().scope)}`;
     pools.main.on('connect', (client) => saveRoundTrips(client, opening, () => pools.isPooled));
@@ -99,41 +94,20 @@ export class Database implements OnApplicationShutdown {
     return this.context.exit(work);
   }
 
-  /** Held until the transaction ends. */
-  async lock(space: LockSpace, id: number, mode: 'exclusive' | 'shared' = 'exclusive'): Promise<void> {
-    const key = LOCK_SPACES.indexOf(space) + 1;
-    await (mode === 'shared'
-      ? this.client.$executeRaw`SELECT pg_advisory_xact_lock_shared(${key}::int, ${id}::int)`
-      : this.client.$executeRaw`SELECT pg_advisory_xact_lock(${key}::int, ${id}::int)`);
+  lock(space: LockSpace, id: number, mode: Lock['mode'] = 'exclusive'): Promise<void> {
+    return this.lockAll([{ space, id, mode }]);
   }
 
-  /** Exclusive locks, in the order given and in one statement. */
-  async lockEach(space: LockSpace, ids: readonly number[]): Promise<void> {
-    const key = LOCK_SPACES.indexOf(space) + 1;
-    await this.client.$executeRaw`SELECT pg_advisory_xact_lock(${key}::int, id) FROM unnest(${ids}::int[]) AS id`;
+  /** Held until the transaction ends. To wait for one, the transaction may be rolled back and begun again. */
+  lockAll(locks: readonly Lock[]): Promise<void> {
+    const { client, begunAt, waitedMs } = this.openTransaction;
+    const patienceMs = this.pools.timeouts.statement - waitedMs;
+    return this.locks.take(client, locks, { workedMs: Date.now() - begunAt, patienceMs });
   }
 
-  /**
-   * A shared lock that is waited for outside the transaction, which is rolled back and begun again. However many wait,
-   * they keep no connection from other requests.
-   */
-  async shareOrStartOver(space: LockSpace, id: number): Promise<void> {
-    const key = LOCK_SPACES.indexOf(space) + 1;
-    const taken = await this.client.$executeRaw`SELECT WHERE pg_try_advisory_xact_lock_shared(${key}::int, ${id}::int)`;
-    if (taken === 0) throw new LockIsHeld();
-  }
-
-  /**
-   * An exclusive lock that is asked for again and again, not queued for. A queued request holds up every shared one
-   * behind it, and ends with the statement's timeout. Returns false if `patienceMs` pass first.
-   */
-  async lockWhenFree(space: LockSpace, id: number, patienceMs = Infinity): Promise<boolean> {
-    const [key, deadline] = [LOCK_SPACES.indexOf(space) + 1, Date.now() + patienceMs];
-    while ((await this.client.$executeRaw`SELECT WHERE pg_try_advisory_xact_lock(${key}::int, ${id}::int)`) === 0) {
-      if (Date.now() > deadline) return false;
-      await sleep(10);
-    }
-    return true;
+  /** An exclusive lock that is waited for however long it takes. */
+  async lockWhenFree(space: LockSpace, id: number): Promise<void> {
+    await waitFor(this.client, { space, id, mode: 'when_free' }, Infinity);
   }
 
   /** Holds off other writers of these rows, but not rows that merely refer to them, until the transaction ends. */
@@ -172,22 +146,34 @@ export class Database implements OnApplicationShutdown {
     }
   }
 
-  private async begin<T>(scope: TenantScope, work: Work<T>, retries: number): Promise<T> {
+  private async begin<T>(scope: TenantScope, work: Work<T>, retries: number, waitingSince?: number): Promise<T> {
     try {
       const inside = (client: Prisma.TransactionClient): Promise<T> => {
-        const transaction: Transaction = { client, beforeCommit: [] };
+        const begunAt = Date.now();
+        const transaction: Transaction = {
+          client,
+          beforeCommit: [],
+          begunAt,
+          waitedMs: begunAt - (waitingSince ?? begunAt),
+        };
         return this.run({ transaction, scope }, async () => {
           const result = await work();
           for (const finish of transaction.beforeCommit) await finish();
           return result;
         });
       };
-      return await this.run({ transaction: null, scope }, () => this.prisma.$transaction(inside, TRANSACTION_LIMITS));
+      const open = (): Promise<T> =>
+        this.run({ transaction: null, scope }, () => this.prisma.$transaction(inside, TRANSACTION_LIMITS));
+      return await (scope.kind === 'hotel' ? this.pools.shares.run(scope.hotelId, open) : open());
     } catch (error) {
-      if (error instanceof LockIsHeld) return sleep(START_OVER_AFTER_MS).then(() => this.begin(scope, work, retries));
+      if (error instanceof LockIsHeld) {
+        const since = waitingSince ?? Date.now();
+        await error.waitUntil(since + this.pools.timeouts.statement);
+        return this.begin(scope, work, retries, since);
+      }
       // Changes in two hotels can reach the versions of the people they share in opposite orders.
       const mayRetry = databaseFault(error) === 'deadlock' || this.pools.revealsPooler(error);
-      if (retries > 0 && mayRetry) return this.begin(scope, work, retries - 1);
+      if (retries > 0 && mayRetry) return this.begin(scope, work, retries - 1, waitingSince);
       throw error;
     }
   }

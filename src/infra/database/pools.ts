@@ -6,6 +6,7 @@ import { Log } from '../logging/logger.js';
 import { Connection, QUICK_POOL_SIZE } from './connection.js';
 import { databaseFault } from './database-fault.js';
 import { DriverClient, driverConfig, readUrl } from './driver.js';
+import { PoolShares } from './pool-shares.js';
 import { beginSql, isBehindPooler, READ_WRITE, readAlone, settleSession, type Timeouts } from './session-settings.js';
 
 /** Frees the locks of an instance that vanished without closing its connections. */
@@ -40,6 +41,7 @@ function dropWhenSilent(pool: pg.Pool, ms: number): pg.Pool {
 export class Pools implements OnApplicationShutdown {
   /** Prisma's alone. */
   readonly main: pg.Pool;
+  readonly shares: PoolShares;
   /** For version reads and readiness, which must not queue behind slow requests. */
   private readonly quick: pg.Pool;
   /** Behind a pooler nothing stays on a connection: each transaction carries its settings, and none prepares a statement. */
@@ -66,6 +68,7 @@ export class Pools implements OnApplicationShutdown {
         ...limits,
       }).on('error', (err) => log.pino.warn({ err }, 'an idle database connection was lost'));
     this.main = dropWhenSilent(open(5000, { max: config.databasePoolSize }), this.timeouts.statement * 1.5);
+    this.shares = new PoolShares(config.databasePoolSize, this.timeouts.statement);
     this.quick = open(3000, { max: QUICK_POOL_SIZE, connectionTimeoutMillis: 3000, query_timeout: 3000 });
   }
 

@@ -1,5 +1,6 @@
 import { HttpException } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import { LockIsHeld } from '../database/advisory-locks.js';
 import { databaseFault } from '../database/database-fault.js';
 import { ApiError, conflict, erased, notFound, unavailable } from './api-error.js';
 import type { ErrorBody } from './responses.js';
@@ -37,7 +38,9 @@ export function toApiError(error: unknown): ApiError {
     case 'deadlock':
     case 'lost_statement':
     case 'unavailable':
-      return unavailable('The database is busy or unreachable. Try again shortly.');
+      return unavailable(
+        error instanceof LockIsHeld ? error.message : 'The database is busy or unreachable. Try again shortly.',
+      );
     default:
       return new ApiError(
         500,

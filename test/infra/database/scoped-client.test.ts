@@ -3,6 +3,7 @@ import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
 import { Database } from '../../../src/infra/database/database.js';
+import { PoolShares } from '../../../src/infra/database/pool-shares.js';
 import { PrismaClient, type Prisma } from '../../../src/generated/prisma/client.js';
 import { ok } from '../../support/client.js';
 import { World, type TestHotel } from '../../support/world.js';
@@ -38,6 +39,7 @@ const databaseAs = (role: string | null) =>
     main: newPool(),
     begin: 'BEGIN',
     timeouts: {},
+    shares: new PoolShares(4, 10_000),
     revealsPooler: () => false,
   } as never);
 const skusOf = (items: { sku: string }[]) => items.map(({ sku }) => sku);
