@@ -28,9 +28,10 @@ const POPULATE = `
   INSERT INTO audit_entries (hotel_id, sequence, at, action, actor_name, target_type, target_id, target_name, before, after, key_version, hash)
   SELECT s.hotel_id, 2 + 2 * p.n + k, now(), 'staff.update', 'filler', 'staff', s.id, p.username,
     '{"phone_number": "1"}', '{"phone_number": "2"}', 1, md5(p.username)
-  FROM people p JOIN users u USING (username) JOIN staff s ON s.user_id = u.id, generate_series(0, 1) k`;
+  FROM people p JOIN users u USING (username) JOIN staff s ON s.user_id = u.id, generate_series(0, 1) k;
+  ANALYZE`;
 
-/** A made-up hotel group. It gains `url`, `stop` and `residentMegabytes` when its server starts. */
+/** A made-up hotel group. It gains `url`, `stop`, `cpuSeconds` and `residentMegabytes` when its server starts. */
 export class Group {
   constructor(hotels, sql, jwtSecret) {
     Object.assign(this, { hotels, sql, issuer: new TokenIssuer({ jwtSecret }) });
@@ -42,6 +43,10 @@ export class Group {
 
   async populate() {
     await this.sql.query(POPULATE);
+  }
+
+  /** So that PostgreSQL does not tidy up after the generated data during a measure. */
+  async settle() {
     await this.sql.query('VACUUM ANALYZE');
     await this.sql.query('CHECKPOINT');
   }

@@ -6,6 +6,7 @@ import pg from 'pg';
 import { tryPort } from '../../dist/infra/config/free-port.js';
 import { EmbeddedServer } from '../../dist/infra/database/embedded/embedded-server.js';
 import { inRoot } from '../../scripts/lib/run.js';
+import { addFeatures, addWebhook, forgetWebhooks, startReceiver } from './features.js';
 import { Group } from './group.js';
 import { launch } from './processes.js';
 
@@ -23,6 +24,7 @@ export class Lab {
     lab.directory = process.env.BENCH_DATA_DIR ?? (await mkdtemp(join(tmpdir(), 'keyrack-bench-')));
     lab.postgres = await EmbeddedServer.open(lab.directory);
     lab.admin = await lab.#connect(lab.postgres.url);
+    lab.receiver = await startReceiver();
     return lab;
   }
 
@@ -36,7 +38,12 @@ export class Lab {
   /** A freshly started Keyrack on a database of this many hotels. */
   async group(hotels) {
     const { url, isNew, sql } = await this.database(`hotels_${hotels}`);
-    const env = { ...this.secrets, DATABASE_URL: url, KEYRACK_DATA_DIR: this.directory };
+    const env = {
+      ...this.secrets,
+      DATABASE_URL: url,
+      KEYRACK_DATA_DIR: this.directory,
+      KEYRACK_OUTBOUND_ALLOW: '127.0.0.1',
+    };
     const command = inRoot('dist/cli/main.js');
     const group = new Group(hotels, sql, this.secrets.JWT_SECRET);
     if (isNew) {
@@ -46,7 +53,15 @@ export class Lab {
       await launch(process.execPath, [command, 'seed', '--file', file], { env, cwd: this.directory });
       await group.populate();
     }
-    return Object.assign(group, await this.serve([command, 'start'], env, 'Keyrack is ready'));
+    await forgetWebhooks(group);
+    const start = async () => Object.assign(group, await this.serve([command, 'start'], env, 'Keyrack is ready'));
+    if (isNew) {
+      await addFeatures(await start());
+      await group.stop();
+      await group.settle();
+    }
+    await addWebhook(await start(), this.receiver);
+    return group;
   }
 
   async serve(args, env, readyText, program = process.execPath, cwd = this.directory) {
@@ -59,6 +74,7 @@ export class Lab {
   async close() {
     await Promise.all(this.#running.map((server) => server.stop()));
     await Promise.all(this.#clients.map((client) => client.end()));
+    this.receiver.stop();
     await this.postgres.close();
     if (process.env.BENCH_DATA_DIR) return;
     for (const path of [this.postgres.home, this.directory]) await rm(path, { recursive: true, force: true });

@@ -98,7 +98,7 @@ export async function visitAll(url, requests) {
 
 export const atLeast = (measure, value, target, detail) => ({
   measure,
-  result: `${value.toFixed(2)} (${detail})`,
+  result: value.toFixed(value < 10 ? 2 : 1) + (detail ? ` (${detail})` : ''),
   target: `at least ${target}`,
   isMet: value >= target,
 });

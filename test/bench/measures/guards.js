@@ -5,6 +5,23 @@ import { inRoot } from '../../../scripts/lib/run.js';
 import { ADMINS_PER_HOTEL } from '../group.js';
 import { atLeast, getMe, interleaved, load, send, visitAll, whole } from '../load.js';
 
+const TITLES = {
+  live: 'GET /health/live',
+  me: 'GET /me',
+  check: 'GET /auth/check, for a nav and a permission',
+  decision: 'An AuthZEN decision',
+  stock: 'A list of 20 stock items',
+  session: "Better Auth's get-session",
+  permission: "Better Auth's has-permission",
+};
+
+/** Adds the server's own CPU time for each request, in microseconds. PostgreSQL's is not in it. */
+async function loadWithCpu(server, requests) {
+  const before = server.cpuSeconds();
+  const result = await load(server.url, requests);
+  return { ...result, cpu: ((server.cpuSeconds() - before) * 1e6) / result.count };
+}
+
 async function keyrackRequests(group) {
   const staff = await group.logins(group.spread(ADMINS_PER_HOTEL));
   const keys = new Map();
@@ -14,6 +31,7 @@ async function keyrackRequests(group) {
   return {
     live: [{ path: '/health/live' }],
     me: staff.map(getMe),
+    check: staff.map(({ headers }) => ({ path: '/auth/check?nav=stock_tracker&permission=stock.read', headers })),
     decision: staff.map(({ username, hotel }) => ({
       method: 'POST',
       path: '/access/v1/evaluation',
@@ -52,22 +70,23 @@ export async function measure(lab) {
   assert.equal((await send(peer.url, peer.requests.permission.at(-1))).success, true);
   await visitAll(group.url, [...requests.me, ...requests.decision]);
 
-  const trials = ({ url }, lists) => Object.entries(lists).map(([name, list]) => [name, () => load(url, list)]);
+  const trials = (server, lists) =>
+    Object.entries(lists).map(([name, list]) => [name, () => loadWithCpu(server, list)]);
   const results = await interleaved(Object.fromEntries([...trials(group, requests), ...trials(peer, peer.requests)]));
   await Promise.all([group.stop(), peer.stop()]);
 
-  const ratio = (title, a, b, target) =>
-    atLeast(
-      title,
-      results[a].rate / results[b].rate,
-      target,
-      `${whole(results[a].rate)} against ${whole(results[b].rate)} requests/s`,
-    );
+  const rates = Object.entries(TITLES).map(([name, measure]) => ({
+    measure,
+    result: `${whole(results[name].rate)} requests/s; ${whole(results[name].cpu)} µs of CPU each`,
+  }));
+  const ratio = (title, a, b, target) => atLeast(title, results[a].rate / results[b].rate, target);
   return [
-    ratio('GET /me, as a share of GET /health/live', 'me', 'live', 0.4),
-    ratio('An AuthZEN decision, as a share of GET /health/live', 'decision', 'live', 0.4),
-    ratio("GET /me, times Better Auth's get-session", 'me', 'session', 15),
-    ratio("An AuthZEN decision, times Better Auth's has-permission", 'decision', 'permission', 15),
-    ratio("A list of 20 stock items, times Better Auth's get-session", 'stock', 'session', 2),
+    ...rates,
+    ratio('/me, as a share of /health/live', 'me', 'live', 0.7),
+    ratio('/auth/check, as a share of /health/live', 'check', 'live', 0.6),
+    ratio('A decision, as a share of /health/live', 'decision', 'live', 0.4),
+    ratio("/me, times Better Auth's get-session", 'me', 'session', 25),
+    ratio("A decision, times Better Auth's has-permission", 'decision', 'permission', 25),
+    ratio("The stock list, times Better Auth's get-session", 'stock', 'session', 2.5),
   ];
 }
