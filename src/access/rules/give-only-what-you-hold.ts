@@ -36,7 +36,7 @@ const reservedNav = defineRefusal({
 const franchisePermission = defineRefusal({
   code: 'franchise_permission',
   params: { right: 'right' },
-  sentence: ({ right }) => `In a franchise hotel only head office gives ${rightInWords(right)}.`,
+  sentence: ({ right }) => `In a franchise hotel only a group admin at head office gives ${rightInWords(right)}.`,
 });
 
 export function describeRight(access: Access, right: Right): string {

@@ -36,7 +36,7 @@ export function refusalInWords({ code, params, detail }: Refusal): string {
     case 'reserved_nav':
       return `Only a superuser gives or takes away ${rightInWords(params.right)}, which is reserved.`;
     case 'franchise_permission':
-      return `In a franchise hotel only head office gives ${rightInWords(params.right)}.`;
+      return `In a franchise hotel only a group admin at head office gives ${rightInWords(params.right)}.`;
     case 'holds_more_than_you':
       return `You cannot change ${params.username}, who holds ${rightInWords(params.right)}, which you lack.`;
     case 'own_head_office_right':
