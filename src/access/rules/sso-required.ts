@@ -24,10 +24,12 @@ function requiredOf(person: Person, { requiredSso }: HotelFacts): RequiredSso | 
 }
 
 export function barsAgainstPassword(person: Person, workplaces: readonly HotelFacts[]): Bar[] {
-  return workplaces.flatMap((hotel) => {
+  const bars: Bar[] = [];
+  for (const hotel of workplaces) {
     const required = requiredOf(person, hotel);
-    return required ? [{ hotelId: hotel.id, hotelSlug: hotel.slug, slug: required.slug, name: required.name }] : [];
-  });
+    if (required) bars.push({ hotelId: hotel.id, hotelSlug: hotel.slug, slug: required.slug, name: required.name });
+  }
+  return bars;
 }
 
 export function withoutRequiredSso(person: Person, hotels: readonly HotelFacts[]): HotelFacts[] {

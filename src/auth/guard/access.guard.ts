@@ -22,7 +22,8 @@ export class AccessGuard implements CanActivate {
 
   private async admit(context: ExecutionContext, policy: RoutePolicy): Promise<true> {
     const request = requestOf(context);
-    request.actor = await this.callers.identify(request, await this.tokens.claimsOf(context), policy);
+    const claims = this.tokens.knownClaimsOf(request) ?? (await this.tokens.verify(context));
+    request.actor = await this.callers.identify(request, claims, policy);
     assertAdmitted(request.actor, policy);
     if (request.actor.scope === 'department' && policy.hotelFrom === 'staff')
       await this.departments.assertIncludes(request.actor.access.job, Number((request.params as { id: string }).id));

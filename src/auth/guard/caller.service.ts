@@ -13,7 +13,7 @@ import { loginEndsAt } from '../sessions/lifetimes.js';
 import { loginEnded, SessionCheckService } from '../sessions/session-check.service.js';
 import { employerOf } from '../sessions/sessions.service.js';
 import type { Claims } from '../tokens/token-issuer.js';
-import { defaultHotel, hotelChoiceOf, hotelSelectorsOf, listOf, namedHotel } from './request-hotel.js';
+import { defaultHotel, hotelChoiceOf, hotelSelectorsOf, listOf, namedHotel, type NamedHotel } from './request-hotel.js';
 
 /** Works out who is calling, in which hotel, and what they hold there. It judges nothing but their login. */
 @Injectable()
@@ -33,7 +33,8 @@ export class CallerService {
     const params = request.params as { hotel?: string; id?: string };
     const slug = params.hotel ?? (hotelFrom === 'query' ? (request.query as { hotel?: unknown }).hotel : undefined);
     const selectors = hotelSelectorsOf(request, this.config, slug);
-    const facts = await this.cache.open(claims.userId, listOf(selectors));
+    const addresses = listOf(selectors);
+    const facts = await this.cache.open(claims.userId, addresses);
     const { person, session, signIn, terminal, employers, idleAt } = await this.sessions.check(
       facts,
       claims,
@@ -42,9 +43,12 @@ export class CallerService {
       isBackground,
     );
 
-    const staffsHotel = hotelFrom === 'staff' ? await this.hotelOfStaff(facts, params.id) : undefined;
-    const named = staffsHotel === null ? { hotel: null } : await namedHotel(facts, selectors, staffsHotel);
-    request.hotelChoice = await hotelChoiceOf(facts, selectors, this.config, Boolean(slug || staffsHotel));
+    let named: NamedHotel<HotelFacts> | null = null;
+    if (addresses.length > 0 || hotelFrom === 'staff') {
+      const staffsHotel = hotelFrom === 'staff' ? await this.hotelOfStaff(facts, params.id) : undefined;
+      named = staffsHotel === null ? { hotel: null } : await namedHotel(facts, selectors, staffsHotel);
+      request.hotelChoice = await hotelChoiceOf(facts, selectors, this.config, Boolean(slug || staffsHotel));
+    }
     const limits = limitsOf(session, person, employers, signIn);
     if (limits.passkeyDemand === 'show') throw loginEnded();
     const workplaces = workplacesWithin(person, employers, limits);

@@ -84,12 +84,12 @@ export async function workplacesOf(facts: FreshFacts, person: Person): Promise<H
 }
 
 /** The hotel chosen at login, for as long as the person has anything to do with it; else their oldest profile's. */
-export async function defaultHotel(
+export function defaultHotel(
   facts: FreshFacts,
   person: Person,
   workplaces: HotelFacts[],
   chosenId: number | null,
 ): Promise<HotelFacts | null> {
   const stillApplies = chosenId !== null && (isPlatformUser(person) || jobIn(person, { id: chosenId }));
-  return stillApplies ? facts.hotel(chosenId) : (workplaces[0] ?? null);
+  return stillApplies ? facts.hotel(chosenId) : Promise.resolve(workplaces[0] ?? null);
 }

@@ -68,10 +68,8 @@ export class SessionCheckService {
     isBackground = false,
   ): Promise<LiveLogin> {
     const version = await facts.version(userKey(claims.userId));
-    const [session, person] = await Promise.all([
-      this.sessions.get(claims.sessionId, version),
-      facts.person(claims.userId),
-    ]);
+    const session = await this.sessions.get(claims.sessionId, version);
+    const person = await facts.person(claims.userId);
     // A parent is the same user's, so the same version covers it.
     const signIn = session?.parentId ? await this.sessions.get(session.parentId, version) : session;
     const now = Date.now();

@@ -1,5 +1,6 @@
 import { createParamDecorator, Injectable, type ExecutionContext } from '@nestjs/common';
 import { AuthGuard } from '@nestjs/passport';
+import type { FastifyRequest } from 'fastify';
 import { LRUCache } from 'lru-cache';
 import { Config } from '../../infra/config/config.js';
 import { unauthenticated } from '../../infra/http/api-error.js';
@@ -28,12 +29,16 @@ export class TokenVerifier extends AuthGuard('jwt') {
     this.verified = new LRUCache({ max: config.cachedPeople });
   }
 
-  async claimsOf(context: ExecutionContext): Promise<Claims> {
+  /** Of a token that has been verified before. It spares most requests a wait. */
+  knownClaimsOf(request: FastifyRequest): Claims | undefined {
+    const known = this.verified.get(tokenOf(request) ?? '');
+    return known && known.expiresAt > Date.now() ? (request.user = known) : undefined;
+  }
+
+  async verify(context: ExecutionContext): Promise<Claims> {
     const request = requestOf(context);
     const token = tokenOf(request);
     if (token === null) throw unauthenticated('Sign in, and send the token as "Authorization: Bearer <token>".');
-    const known = this.verified.get(token);
-    if (known && known.expiresAt > Date.now()) return (request.user = known);
     await this.canActivate(context);
     const claims = request.user as Claims;
     // As it came, the token would keep its whole header in memory, with every other cookie.
