@@ -88,8 +88,17 @@ test('the router has no route that OpenAPI, and so the walk of all routes, leave
   // test/integrations/scim calls these as a stranger.
   const isScim = / \/scim\/v2\//;
   // A browser opens these with no login, and gets a redirect or CORS headers.
-  const forBrowsers = ['GET /oauth/authorize', 'GET /auth/sso/{}/start', 'GET /auth/sso/callback', 'OPTIONS *'];
-  const known = [...described, ...forBrowsers];
+  const forBrowsers = ['GET /oauth/authorize', 'GET /auth/sso/{}/start', 'GET /auth/sso/callback'];
+  const preflights = [
+    '*',
+    '/.well-known/oauth-authorization-server',
+    '/oauth/token',
+    '/me',
+    '/me/events',
+    '/auth/check',
+    '/auth/logout',
+  ];
+  const known = [...described, ...forBrowsers, ...preflights.map((path) => `OPTIONS ${path}`)];
   expect(registered).toContain('PATCH /staff/{}/permissions');
   expect(registered.filter((name) => !known.includes(name) && !isPage.test(name) && !isScim.test(name))).toEqual([]);
 });
