@@ -33,6 +33,7 @@ const RAW_SQL = [
   'src/integrations/django/free-ids.ts',
   'src/integrations/webhooks/deliveries/log-sweeper.ts',
   'src/staff/head-office/shared/holder-groups.ts',
+  'src/staff/import/basis.service.ts',
   'src/users/erasure/personal-rows.ts',
   'src/users/login-names.service.ts',
 ];

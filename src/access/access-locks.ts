@@ -34,14 +34,28 @@ export class AccessLocks {
   ) {}
 
   /** For a change in one hotel. Call it in that hotel's scope, before reading what is to be changed. */
-  async lockHotel(actor: Actor, hotelId = actor.access.hotel?.id): Promise<Locked> {
-    const id = found(hotelId, 'hotel');
-    await this.db.lockAll([
-      accessLock(PLATFORM, 'shared'),
-      accessLock(EVERY_HOTEL, 'shared'),
-      accessLock(id, 'exclusive'),
-    ]);
-    return this.reread(actor, found(await this.facts.hotel(id), 'hotel'));
+  lockHotel(actor: Actor, hotelId = actor.access.hotel?.id): Promise<Locked> {
+    return this.takeHotel(actor, found(hotelId, 'hotel'), false);
+  }
+
+  /** The same for shutting someone out, to which a long change gives way. */
+  lockHotelUrgently(actor: HotelActor): Promise<Locked> {
+    return this.takeHotel(actor, actor.access.hotel.id, true);
+  }
+
+  /**
+   * For a change too long to keep others waiting, as the rest of its transaction. `draft` runs with no lock, whatever
+   * it asks for, so `finish`, which has the hotel's, must check that all that the draft relied on still holds.
+   */
+  lockHotelLate<Draft, T>(
+    caller: HotelActor,
+    draft: (actor: Locked) => Promise<Draft>,
+    finish: (actor: Locked, draft: Draft) => Promise<T>,
+  ): Promise<T> {
+    return this.db.draftThenFinish(
+      async () => draft(await this.lockHotel(caller)),
+      async (drafted) => finish(await this.lockHotel(caller), drafted),
+    );
   }
 
   /** For a change to head office, or to a user as a whole. It waits for, and holds off, changes in every hotel. */
@@ -75,6 +89,12 @@ export class AccessLocks {
   /** Orders a change of people's credentials with their joining a hotel. Call it before reading them. */
   lockUser(...userIds: number[]): Promise<void> {
     return this.db.lockRows('users', userIds);
+  }
+
+  private async takeHotel(actor: Actor, id: number, isUrgent: boolean): Promise<Locked> {
+    const shared = [PLATFORM, EVERY_HOTEL].map((each) => accessLock(each, 'shared', isUrgent));
+    if (!this.db.openTransaction.isDraft) await this.db.lockAll([...shared, accessLock(id, 'exclusive', isUrgent)]);
+    return this.reread(actor, found(await this.facts.hotel(id), 'hotel'));
   }
 
   private async reread<T extends Actor>(actor: Actor, hotel: HotelFacts | null): Promise<Locked<T>> {

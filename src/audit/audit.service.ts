@@ -3,7 +3,6 @@ import type { Actor, Origin } from '../access/actor.js';
 import type { Person } from '../access/facts/facts.js';
 import type { Prisma } from '../generated/prisma/client.js';
 import { DataKeys } from '../infra/crypto/data-keys.js';
-import { batchesOf } from '../infra/database/batches.js';
 import { insertRows } from '../infra/database/bulk-write.js';
 import { Database, type Transaction } from '../infra/database/database.js';
 import type { AuditAction } from './actions.js';
@@ -113,7 +112,7 @@ export class AuditService {
     const formerEnds = hotelIds.map((hotelId) => ({ hotelId, sequence: heads.get(hotelId)?.sequence ?? 0 }));
     const entries = hotelIds.flatMap((hotelId) => (chains.get(hotelId) ?? []).map((entry) => ({ ...entry, hotelId })));
     const at = new Date();
-    for (const batch of batchesOf(entries)) {
+    for await (const batch of this.db.batchesGivingWay(entries)) {
       const data = batch.map(
         ({ hotelId, origin, event: { action, target, before, after } }): Prisma.AuditEntryCreateManyInput => {
           const last = heads.get(hotelId) ?? { sequence: 0, hash: CHAIN_START };

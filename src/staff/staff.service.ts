@@ -53,7 +53,7 @@ export class StaffService {
   async create(caller: HotelActor, { username, password: text, email, ...fields }: NewStaff): Promise<StaffRecord> {
     const holder = { hotel: caller.access.hotel, names: [username, email, fields.first_name, fields.last_name] };
     const password = text === undefined ? null : await this.policy.prepare('password', text, holder);
-    return this.locked(caller, async (actor) => {
+    return this.locked(caller, { isUrgent: false }, async (actor) => {
       // Judged before the name is looked up, so that a refused caller learns nothing of which names exist.
       const hire = planHire(actor.access, NOBODY, fields);
       authorizeJobEdit(actor.access, hire);
@@ -101,7 +101,7 @@ export class StaffService {
   ): Promise<StaffRecord> {
     const names = [username, email, fields.first_name, fields.last_name];
     const password = text === undefined ? null : await this.preparePassword(caller, staffId, text, names);
-    return this.locked(caller, async (actor) => {
+    return this.locked(caller, { isUrgent: fields.is_active === false }, async (actor) => {
       const { person, job } = await this.facts.employee(staffId);
       precondition(presentStaff(actor.access, { person, job }));
       // First, so that the edit is judged against the password that they end up with.
@@ -113,7 +113,7 @@ export class StaffService {
   }
 
   delete(caller: HotelActor, staffId: number): Promise<void> {
-    return this.locked(caller, async (actor) => {
+    return this.locked(caller, { isUrgent: true }, async (actor) => {
       const { person, job } = await this.facts.employee(staffId);
       await this.changes.apply(actor, [{ person, before: job, after: null }], { via: 'delete' });
     });
@@ -121,7 +121,7 @@ export class StaffService {
 
   /** Ends each login that could act in this hotel. Those that serve only another hotel or head office are not its to end. */
   signOut(caller: HotelActor, staffId: number): Promise<Done> {
-    return this.locked(caller, async (actor) => {
+    return this.locked(caller, { isUrgent: true }, async (actor) => {
       const { person, job } = await this.facts.employee(staffId);
       assertNotUpward(actor.access, { person, job });
       const { id: userId, username } = person;
@@ -158,7 +158,13 @@ export class StaffService {
     return this.policy.prepare('password', text, { userId: person.id, hotel, names });
   }
 
-  private locked<T>(caller: HotelActor, change: (actor: Locked) => Promise<T>): Promise<T> {
-    return this.db.inHotel(caller.access.hotel.id, async () => change(await this.locks.lockHotel(caller)));
+  private locked<T>(
+    caller: HotelActor,
+    { isUrgent }: { isUrgent: boolean },
+    change: (actor: Locked) => Promise<T>,
+  ): Promise<T> {
+    return this.db.inHotel(caller.access.hotel.id, async () =>
+      change(await (isUrgent ? this.locks.lockHotelUrgently(caller) : this.locks.lockHotel(caller))),
+    );
   }
 }

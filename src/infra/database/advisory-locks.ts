@@ -103,3 +103,15 @@ export async function waitFor(client: Client, { space, id, mode, isUrgent }: Loc
   await client.$executeRaw`SELECT set_config('lock_timeout', ${before?.timeout}, true)`;
   return true;
 }
+
+/** Whether someone urgent waits for one of this transaction's locks or, with `orForRows`, anyone for one of its rows. */
+export async function isAskedToGiveWay(client: Client, orForRows: boolean): Promise<boolean> {
+  const askers = await client.$executeRaw`
+    WITH locks AS MATERIALIZED (SELECT * FROM pg_locks WHERE locktype = 'advisory' OR NOT granted)
+    SELECT FROM locks mine JOIN locks theirs USING (locktype, database, objid, objsubid)
+    WHERE mine.pid = pg_backend_pid() AND theirs.classid::bigint = mine.classid::bigint + ${URGENT}::int
+    UNION ALL
+    SELECT FROM locks
+    WHERE ${orForRows}::boolean AND locktype <> 'advisory' AND pg_backend_pid() = ANY(pg_blocking_pids(pid))`;
+  return askers > 0;
+}

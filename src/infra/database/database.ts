@@ -1,9 +1,11 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { PrismaPg } from '@prisma/adapter-pg';
 import { escapeIdentifier } from 'pg';
 import { Prisma, PrismaClient } from '../../generated/prisma/client.js';
-import { AdvisoryLocks, type Lock, LockIsHeld, type LockSpace, waitFor } from './advisory-locks.js';
+import { AdvisoryLocks, isAskedToGiveWay, type Lock, LockIsHeld, type LockSpace, waitFor } from './advisory-locks.js';
+import { batchesOf } from './batches.js';
 import { Connection } from './connection.js';
 import { databaseFault } from './database-fault.js';
 import { Pools } from './pools.js';
@@ -18,9 +20,22 @@ export interface Transaction {
   readonly client: Prisma.TransactionClient;
   readonly beforeCommit: Work<void>[];
   readonly begunAt: number;
-  /** How long it waited for locks before it was begun again. */
-  readonly waitedMs: number;
+  readonly setbacks: Setbacks;
+  /** Set in the first step of `draftThenFinish`. */
+  isDraft?: boolean;
+  /** It has asked others to give way, and so gives none itself. */
+  isUrgent?: boolean;
 }
+
+/** What has made a transaction begin again so far. */
+interface Setbacks {
+  retries: number;
+  timesGivenWay: number;
+  /** When it first had to leave its wait for a lock. */
+  waitingSince?: number;
+}
+
+class GiveWay extends Error {}
 
 interface Context {
   /** Null while it is being opened. */
@@ -29,6 +44,9 @@ interface Context {
 }
 
 const DEADLOCK_RETRIES = 2;
+/** After so many, a long change keeps its locks, so that it ends however often it is asked. */
+const MOST_TIMES_GIVING_WAY = 10;
+const GIVE_WAY_FOR_MS = 250;
 // Statements have a timeout of their own, so this one only has to outlast the largest import.
 const TRANSACTION_LIMITS = { maxWait: 10_000, timeout: 3_600_000 };
 
@@ -100,14 +118,54 @@ export class Database implements OnApplicationShutdown {
 
   /** Held until the transaction ends. To wait for one, the transaction may be rolled back and begun again. */
   lockAll(locks: readonly Lock[]): Promise<void> {
-    const { client, begunAt, waitedMs } = this.openTransaction;
-    const patienceMs = this.pools.timeouts.statement - waitedMs;
+    const transaction = this.openTransaction;
+    const { client, begunAt, setbacks } = transaction;
+    transaction.isUrgent ||= locks.some(({ isUrgent }) => isUrgent);
+    const patienceMs = this.pools.timeouts.statement - (begunAt - (setbacks.waitingSince ?? begunAt));
     return this.locks.take(client, locks, { workedMs: Date.now() - begunAt, patienceMs });
   }
 
   /** An exclusive lock that is waited for however long it takes. */
   async lockWhenFree(space: LockSpace, id: number): Promise<void> {
     await waitFor(this.client, { space, id, mode: 'when_free' }, Infinity);
+  }
+
+  /** Between any two, the transaction may be rolled back for an urgent change that waits for it, and begun again. */
+  async *batchesGivingWay<T>(items: readonly T[]): AsyncGenerator<T[]> {
+    let isFirst = true;
+    for (const batch of batchesOf(items)) {
+      if (!isFirst) await this.giveWayIfAsked();
+      isFirst = false;
+      yield batch;
+    }
+  }
+
+  async giveWayIfAsked(): Promise<void> {
+    const { client, setbacks, isUrgent, isDraft = false } = this.openTransaction;
+    if (isUrgent || setbacks.timesGivenWay >= MOST_TIMES_GIVING_WAY) return;
+    if (await isAskedToGiveWay(client, isDraft)) throw new GiveWay();
+  }
+
+  /**
+   * The rest of the open transaction, in two steps. Giving way in the second takes back only that step, with its locks
+   * and its audit entries, and keeps the draft. Nothing may follow it.
+   */
+  async draftThenFinish<Draft, T>(draft: Work<Draft>, finish: (draft: Draft) => Promise<T>): Promise<T> {
+    const [whole, { scope }] = [this.openTransaction, this.current()];
+    whole.isDraft = true;
+    const drafted = await draft();
+    const due = whole.beforeCommit.splice(0);
+    await whole.client.$executeRaw`SAVEPOINT drafted`;
+    for (;;) {
+      try {
+        const step = { ...whole, isDraft: false, beforeCommit: [...due] };
+        return await this.runToEnd(step, scope, () => finish(drafted));
+      } catch (error) {
+        if (!(error instanceof GiveWay)) throw error;
+        await whole.client.$executeRaw`ROLLBACK TO SAVEPOINT drafted`;
+        await giveWay(whole.setbacks);
+      }
+    }
   }
 
   /** Holds off other writers of these rows, but not rows that merely refer to them, until the transaction ends. */
@@ -131,7 +189,7 @@ export class Database implements OnApplicationShutdown {
 
   private async enter<T>(scope: TenantScope, work: Work<T>): Promise<T> {
     const outer = this.context.getStore();
-    if (!outer?.transaction) return this.begin(scope, work, DEADLOCK_RETRIES);
+    if (!outer?.transaction) return this.begin(scope, work, { retries: 0, timesGivenWay: 0 });
     const { transaction } = outer;
     if (settingsOf(scope) === settingsOf(outer.scope)) return this.run({ transaction, scope }, work);
     await this.announce(transaction, scope);
@@ -146,36 +204,34 @@ export class Database implements OnApplicationShutdown {
     }
   }
 
-  private async begin<T>(scope: TenantScope, work: Work<T>, retries: number, waitingSince?: number): Promise<T> {
+  private async begin<T>(scope: TenantScope, work: Work<T>, setbacks: Setbacks): Promise<T> {
     try {
-      const inside = (client: Prisma.TransactionClient): Promise<T> => {
-        const begunAt = Date.now();
-        const transaction: Transaction = {
-          client,
-          beforeCommit: [],
-          begunAt,
-          waitedMs: begunAt - (waitingSince ?? begunAt),
-        };
-        return this.run({ transaction, scope }, async () => {
-          const result = await work();
-          for (const finish of transaction.beforeCommit) await finish();
-          return result;
-        });
-      };
+      const inside = (client: Prisma.TransactionClient): Promise<T> =>
+        this.runToEnd({ client, beforeCommit: [], begunAt: Date.now(), setbacks }, scope, work);
       const open = (): Promise<T> =>
         this.run({ transaction: null, scope }, () => this.prisma.$transaction(inside, TRANSACTION_LIMITS));
       return await (scope.kind === 'hotel' ? this.pools.shares.run(scope.hotelId, open) : open());
     } catch (error) {
-      if (error instanceof LockIsHeld) {
-        const since = waitingSince ?? Date.now();
-        await error.waitUntil(since + this.pools.timeouts.statement);
-        return this.begin(scope, work, retries, since);
+      if (error instanceof GiveWay) {
+        await giveWay(setbacks);
+      } else if (error instanceof LockIsHeld) {
+        setbacks.waitingSince ??= Date.now();
+        await error.waitUntil(setbacks.waitingSince + this.pools.timeouts.statement);
+      } else {
+        // Changes in two hotels can reach the versions of the people they share in opposite orders.
+        const mayRetry = databaseFault(error) === 'deadlock' || this.pools.revealsPooler(error);
+        if (!mayRetry || ++setbacks.retries > DEADLOCK_RETRIES) throw error;
       }
-      // Changes in two hotels can reach the versions of the people they share in opposite orders.
-      const mayRetry = databaseFault(error) === 'deadlock' || this.pools.revealsPooler(error);
-      if (retries > 0 && mayRetry) return this.begin(scope, work, retries - 1, waitingSince);
-      throw error;
+      return this.begin(scope, work, setbacks);
     }
+  }
+
+  private runToEnd<T>(transaction: Transaction, scope: TenantScope, work: Work<T>): Promise<T> {
+    return this.run({ transaction, scope }, async () => {
+      const result = await work();
+      for (const finish of transaction.beforeCommit) await finish();
+      return result;
+    });
   }
 
   private run<T>(context: Context, work: Work<T>): Promise<T> {
@@ -186,6 +242,12 @@ export class Database implements OnApplicationShutdown {
   private async announce({ client }: Transaction, scope: TenantScope): Promise<void> {
     await client.$executeRawUnsafe(settingsOf(scope));
   }
+}
+
+function giveWay(setbacks: Setbacks): Promise<void> {
+  setbacks.timesGivenWay += 1;
+  setbacks.waitingSince = undefined;
+  return sleep(GIVE_WAY_FOR_MS);
 }
 
 /** Written out, not bound, so that it can share a round trip with BEGIN. Nothing in it comes from a caller as text. */

@@ -60,7 +60,8 @@ export class BulkService {
     { staff_ids, ...fields }: BulkStaffUpdate,
     dryRun: boolean,
   ): Promise<BulkResult> {
-    const actor = await this.locks.lockHotel(caller);
+    const shutsOut = fields.is_active === false && !dryRun;
+    const actor = await (shutsOut ? this.locks.lockHotelUrgently(caller) : this.locks.lockHotel(caller));
     const targets = await this.targetsOf(actor.access.hotel, { staff_ids });
     for (const { job } of targets) assertReaches(actor.access, 'staff.update', job);
     const { ends_on } = fields;

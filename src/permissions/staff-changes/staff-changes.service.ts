@@ -54,7 +54,7 @@ export class StaffChangesService {
     { via, dryRun = false, passwordsSettled = false }: Options,
   ): Promise<Applied> {
     const edits = allEdits.filter(changesAnything);
-    for (const batch of batchesOf(edits)) {
+    for await (const batch of this.db.batchesGivingWay(edits)) {
       for (const edit of batch) authorizeJobEdit(actor.access, edit);
       await yieldToEventLoop();
     }
@@ -64,7 +64,7 @@ export class StaffChangesService {
     const passwords = passwordsSettled ? {} : await this.passwords.afterJobEdits(actor, edits, dryRun);
 
     const staffIds = new Map<number, number>();
-    for (const batch of batchesOf(dryRun ? [] : edits)) {
+    for await (const batch of this.db.batchesGivingWay(dryRun ? [] : edits)) {
       for (const [userId, staffId] of await this.writer.write(batch, actor.userId)) staffIds.set(userId, staffId);
       for (const edit of batch) {
         const target = { type: 'staff', id: staffIds.get(edit.person.id) ?? null, name: edit.person.username };

@@ -1,8 +1,8 @@
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import type { Locked } from '../../access/access-locks.js';
+import { AccessLocks, type Locked } from '../../access/access-locks.js';
 import { whereOpen } from '../../access/facts/employment.js';
-import { type Employee, jobIn } from '../../access/facts/facts.js';
+import { type Employee, jobIn, type Person } from '../../access/facts/facts.js';
 import { EMPLOYED, FactsReader } from '../../access/facts/facts-reader.js';
 import { editsRemovingAdmins } from '../../access/rules/an-admin-remains.js';
 import { batchesOf } from '../../infra/database/batches.js';
@@ -33,6 +33,7 @@ import { RowReader } from './row-reader.js';
 import type { MissingPerson } from './staff-files.dto.js';
 
 const ROWS_PER_BATCH = 50;
+const ROWS_PER_PAUSE = 1000;
 
 export interface ImportPlan {
   /** Only the rows that change something. */
@@ -42,6 +43,8 @@ export interface ImportPlan {
   missing?: MissingPerson[];
   faults: Fault[];
   warnings: string[];
+  /** The staff whose facts were read, by user id. */
+  people: Map<number, Person>;
 }
 
 interface Context {
@@ -51,32 +54,39 @@ interface Context {
   report: Report;
 }
 
+/** With the place to note whose facts are read. */
+type Planning = Context & Pick<ImportPlan, 'people'>;
+
 type MatchedRow = Match & { staffRow: StaffRow };
+
+const changesEmail = ({ newEmail }: RowPlan): boolean => newEmail !== undefined;
+const userIdsOf = (rows: RowPlan[]): number[] => rows.map(({ edit }) => edit.person.id);
 
 /** Works out all that a file would do and all that is wrong with it, and stores nothing. */
 @Injectable()
 export class ImportPlanner {
   constructor(
     private readonly db: Database,
+    private readonly locks: AccessLocks,
     private readonly facts: FactsReader,
     private readonly names: LoginNamesService,
     private readonly changes: StaffChangesService,
     private readonly credentials: CredentialsService,
   ) {}
 
-  async roster(of: 'current' | 'former'): Promise<Roster> {
-    const where = of === 'current' ? EMPLOYED : { NOT: EMPLOYED };
+  async roster(of: 'current' | 'former', userIds?: number[]): Promise<Roster> {
+    const where = { ...(of === 'current' ? EMPLOYED : { NOT: EMPLOYED }), ...(userIds && { userId: { in: userIds } }) };
     const user = { select: { username: true, email: true } };
     const select = { userId: true, firstName: true, lastName: true, employeeNumber: true, user };
     return new Roster(await this.db.client.staff.findMany({ where, select, orderBy: { id: 'asc' } }));
   }
 
-  async plan(actor: Locked, file: StaffFile, context: Context): Promise<ImportPlan> {
+  async plan(actor: Locked, file: StaffFile, given: Context): Promise<ImportPlan> {
+    const context: Planning = { ...given, people: new Map() };
     context.report('checking', 0, file.rows.length);
     const matches = await this.matchRows(actor, file.rows, context);
     const { rows, faults, warnings } = await this.planRows(actor, matches, context);
-    const missing =
-      context.deactivation && (await this.missing(actor, file, matches, context.roster, context.deactivation));
+    const missing = context.deactivation && (await this.missing(actor, file, matches, context, context.deactivation));
     const leavers = missing?.leavers ?? [];
     return {
       rows,
@@ -90,7 +100,14 @@ export class ImportPlanner {
         await this.adminFaults(actor, [...rows, ...leavers]),
       ].flat(),
       warnings: warnings.concat(missing?.warnings ?? []),
+      people: context.people,
     };
+  }
+
+  /** Judges again what depends on other hotels, or on people outside the file. Locks those whose email changes. */
+  async lateFaults(actor: Locked, { rows, leavers }: ImportPlan): Promise<Fault[]> {
+    for (const batch of batchesOf(rows.filter(changesEmail))) await this.locks.lockUser(...userIdsOf(batch));
+    return [...(await this.emailFaults(actor, rows)), ...(await this.adminFaults(actor, [...rows, ...leavers]))];
   }
 
   private async planRows(
@@ -108,6 +125,7 @@ export class ImportPlanner {
         report('checking', index, matches.length);
         await yieldToEventLoop();
       }
+      if (index % ROWS_PER_PAUSE === ROWS_PER_PAUSE - 1) await this.db.giveWayIfAsked();
       const { staffRow, employee } = match;
       const stored = employee && cellsOf(access, employee);
       const { values, note } = reconcile(staffRow, stored);
@@ -129,7 +147,11 @@ export class ImportPlanner {
     return { rows, faults, warnings: notes.warnings() };
   }
 
-  private async matchRows({ access }: Locked, rows: StaffRow[], { roster, questions }: Context): Promise<MatchedRow[]> {
+  private async matchRows(
+    { access }: Locked,
+    rows: StaffRow[],
+    { roster, questions, people }: Planning,
+  ): Promise<MatchedRow[]> {
     const names = rows
       .flatMap(({ values }) => Object.values(loginNamesOf(values)))
       .filter((name) => name && !catchRefusal(() => assertStorable(name)));
@@ -144,15 +166,16 @@ export class ImportPlanner {
       ...colleagues.map(({ userId }) => userId),
     ]);
     const employees = new Map<number, Employee>();
-    for (const batch of batchesOf([...userIds])) {
+    for await (const batch of this.db.batchesGivingWay([...userIds])) {
       for (const person of (await this.facts.people(batch)).values()) {
         const job = jobIn(person, access.hotel);
         if (job) employees.set(person.id, { person, job });
+        people.set(person.id, person);
       }
     }
     const matcher = new RowMatcher(owners, employees, new PersonFinder(rows, roster, employees, questions));
     const matches: MatchedRow[] = [];
-    for (const batch of batchesOf(rows)) {
+    for await (const batch of this.db.batchesGivingWay(rows)) {
       matches.push(...batch.map((staffRow) => ({ ...matcher.match(staffRow), staffRow })));
       await yieldToEventLoop();
     }
@@ -177,7 +200,7 @@ export class ImportPlanner {
     { access }: Locked,
     { rows, passedOver }: StaffFile,
     matches: MatchedRow[],
-    roster: Roster,
+    { roster, people }: Planning,
     deactivation: Deactivation,
   ): Promise<MissingPlan> {
     const skipped = passedOver.flatMap((values) => {
@@ -193,10 +216,11 @@ export class ImportPlanner {
       select: { id: true, userId: true },
       orderBy: { id: 'asc' },
     });
-    const people: Employee[] = [];
-    for (const batch of batchesOf(open.filter(({ userId }) => !listed.has(userId))))
-      people.push(...(await this.facts.employees({ id: { in: batch.map(({ id }) => id) } })));
-    const plan = planMissing(access, people, deactivation);
+    const unlisted: Employee[] = [];
+    for await (const batch of this.db.batchesGivingWay(open.filter(({ userId }) => !listed.has(userId))))
+      unlisted.push(...(await this.facts.employees({ id: { in: batch.map(({ id }) => id) } })));
+    for (const { person } of unlisted) if (!people.has(person.id)) people.set(person.id, person);
+    const plan = planMissing(access, unlisted, deactivation);
     if (rows.length === 0 && plan.leavers.length > 0)
       plan.faults.push({ row: null, column: null, message: 'The file lists nobody, so it cannot say who has left.' });
     return plan;
@@ -204,11 +228,8 @@ export class ImportPlanner {
 
   private async emailFaults(actor: Locked, rows: RowPlan[]): Promise<Fault[]> {
     const faults: Fault[] = [];
-    for (const batch of batchesOf(rows.filter(({ newEmail }) => newEmail !== undefined))) {
-      const refusals = await this.credentials.lockAndCheck(
-        actor,
-        batch.map(({ edit }) => edit.person.id),
-      );
+    for await (const batch of this.db.batchesGivingWay(rows.filter(changesEmail))) {
+      const refusals = await this.credentials.refusalsFor(actor, userIdsOf(batch));
       for (const { edit, preview } of batch) {
         const refusal = refusals.get(edit.person.id);
         if (refusal)

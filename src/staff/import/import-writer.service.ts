@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Locked } from '../../access/access-locks.js';
 import { AuditService } from '../../audit/audit.service.js';
-import { batchesOf } from '../../infra/database/batches.js';
+import { Database } from '../../infra/database/database.js';
 import { found } from '../../infra/http/api-error.js';
 import { StaffChangesService } from '../../permissions/staff-changes/staff-changes.service.js';
 import { AccountsService } from '../../users/accounts.service.js';
@@ -19,25 +19,34 @@ const endsAsAdmin = ({ edit: { after } }: RowPlan): number =>
 @Injectable()
 export class ImportWriter {
   constructor(
+    private readonly db: Database,
     private readonly accounts: AccountsService,
     private readonly changes: StaffChangesService,
     private readonly links: PasswordLinksService,
     private readonly audit: AuditService,
   ) {}
 
-  async write(actor: Locked, rows: RowPlan[], report: Report): Promise<ImportLink[]> {
-    const hires = rows.filter(({ edit }) => !edit.before);
-    // New admins come first, so that no batch seems to remove the last one.
-    const updates = rows.filter(({ edit }) => edit.before).sort((a, b) => endsAsAdmin(b) - endsAsAdmin(a));
+  /** It writes no row that was there before. */
+  async writeHires(actor: Locked, rows: RowPlan[], report: Report): Promise<ImportLink[]> {
     const links: ImportLink[] = [];
     let done = 0;
-    for (const batch of [...batchesOf(hires), ...batchesOf(updates)]) {
+    for await (const batch of this.db.batchesGivingWay(rows.filter(({ edit }) => !edit.before))) {
       report('saving', done, rows.length);
-      if (done < hires.length) links.push(...(await this.hire(actor, batch)));
-      else await this.update(actor, batch);
+      links.push(...(await this.hire(actor, batch)));
       done += batch.length;
     }
     return links;
+  }
+
+  async writeUpdates(actor: Locked, rows: RowPlan[], report: Report): Promise<void> {
+    // New admins come first, so that no batch seems to remove the last one.
+    const updates = rows.filter(({ edit }) => edit.before).sort((a, b) => endsAsAdmin(b) - endsAsAdmin(a));
+    let done = rows.length - updates.length;
+    for await (const batch of this.db.batchesGivingWay(updates)) {
+      report('saving', done, rows.length);
+      await this.update(actor, batch);
+      done += batch.length;
+    }
   }
 
   private async hire(actor: Locked, rows: RowPlan[]): Promise<ImportLink[]> {

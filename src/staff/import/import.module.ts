@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { AuthModule } from '../../auth/auth.module.js';
 import { HotelsModule } from '../../hotels/hotels.module.js';
 import { PermissionsModule } from '../../permissions/permissions.module.js';
+import { ImportBasis } from './basis.service.js';
 import { DefinitionCreator } from './definitions.service.js';
 import { StaffExportService } from './export.service.js';
 import { ImportPlanner } from './import-planner.service.js';
@@ -17,6 +18,7 @@ import { UploadParser } from './upload.js';
   controllers: [StaffFilesController],
   providers: [
     DefinitionCreator,
+    ImportBasis,
     ImportMemory,
     ImportPlanner,
     ImportProgressService,

@@ -2,9 +2,16 @@ import { Injectable } from '@nestjs/common';
 import { AccessLocks, type Locked } from '../../access/access-locks.js';
 import type { HotelActor } from '../../access/actor.js';
 import { assertAllowed, may } from '../../access/decide.js';
+import { SessionStore } from '../../auth/sessions/session-store.js';
 import { Database } from '../../infra/database/database.js';
+import { databaseFault } from '../../infra/database/database-fault.js';
+import { ApiError, unauthenticated } from '../../infra/http/api-error.js';
 import { FileError, readSheet, type Sheet } from '../../infra/spreadsheets/index.js';
-import { KnownPasswordsService } from '../../permissions/staff-changes/known-passwords.service.js';
+import {
+  KnownPasswordsService,
+  type PasswordOutcome,
+} from '../../permissions/staff-changes/known-passwords.service.js';
+import { type Basis, ImportBasis } from './basis.service.js';
 import { DefinitionCreator } from './definitions.service.js';
 import { faultyRows, ImportFailure, NO_REMARKS, type Remarks, unreadableFile } from './faults.js';
 import { withoutFormerStaff } from './former-staff-rows.js';
@@ -12,6 +19,7 @@ import { type ImportPlan, ImportPlanner } from './import-planner.service.js';
 import { ImportWriter } from './import-writer.service.js';
 import { ImportMemory } from './memory.service.js';
 import type { Deactivation } from './missing-people.js';
+import type { RowPlan } from './plan-row.js';
 import { ImportProgressService, type Report } from './progress.service.js';
 import { columnWarnings } from './reading/column-warnings.js';
 import { guessColumns } from './reading/guess-columns.js';
@@ -20,7 +28,7 @@ import { type Mapping, parseMapping } from './reading/mapping.js';
 import { Questions } from './reading/questions.js';
 import { readStaffFile, type StaffFile } from './reading/read-staff-file.js';
 import { NO_SPARE_COLUMNS, type SpareColumns, spareColumns } from './reading/spare-columns.js';
-import type { ImportOptions, ImportResult } from './staff-files.dto.js';
+import type { ImportLink, ImportOptions, ImportResult } from './staff-files.dto.js';
 import { readUpload } from './upload.js';
 
 interface Request {
@@ -32,6 +40,34 @@ interface Request {
   isPlain: boolean;
   dryRun: boolean;
   report: Report;
+}
+
+/** A file that has no faults. */
+interface Planned {
+  /** With the file's new departments and roles. */
+  actor: Locked;
+  file: StaffFile;
+  plan: ImportPlan;
+  remarks: Remarks;
+  basis: Basis;
+}
+
+/** Its new people are written. */
+interface Draft extends Planned {
+  links: ImportLink[];
+}
+
+class Outdated extends Error {}
+
+/** Whether this may come of a change that was made while the import held no lock. */
+function mayBeOvertaken(error: unknown): boolean {
+  const fault = databaseFault(error);
+  return (
+    error instanceof Outdated ||
+    fault === 'duplicate' ||
+    fault === 'reference' ||
+    (error instanceof ApiError && error.status === 409)
+  );
 }
 
 /** Carries a dry run's result out of its transaction, which takes back the departments and roles that it tried. */
@@ -53,6 +89,28 @@ function emptyRolesWarning({ toCreate }: StaffFile): string[] {
     : [];
 }
 
+const changesOf = ({ rows, leavers }: ImportPlan): RowPlan[] => [...rows, ...leavers];
+
+function resultOf(
+  { file, plan: { rows, leavers }, remarks }: Planned,
+  links: ImportLink[],
+  passwords: PasswordOutcome,
+): ImportResult {
+  const created = rows.filter(({ edit }) => !edit.before).length;
+  return {
+    created,
+    updated: rows.length - created,
+    unchanged: file.rows.length - rows.length,
+    deactivated: leavers.length,
+    errors: [],
+    ...remarks,
+    new_definitions: file.toCreate,
+    rows: rows.map(({ preview }) => preview),
+    links,
+    ...passwords,
+  };
+}
+
 @Injectable()
 export class StaffImportService {
   constructor(
@@ -64,6 +122,8 @@ export class StaffImportService {
     private readonly writer: ImportWriter,
     private readonly progress: ImportProgressService,
     private readonly passwords: KnownPasswordsService,
+    private readonly basis: ImportBasis,
+    private readonly sessions: SessionStore,
   ) {}
 
   /** All or nothing. The file is read before the transaction opens. */
@@ -81,10 +141,9 @@ export class StaffImportService {
       };
       try {
         const sheet = await readSheet(bytes, { ...STAFF_SHEET, charset });
-        return await this.db.inHotel(caller.access.hotel.id, async () => {
-          const result = await this.importOrSpare(await this.locks.lockHotel(caller), sheet, request);
-          if (dryRun) throw new RolledBack(result);
-          return result;
+        return await this.inTurn(caller, () => this.lockingLate(caller, sheet, request)).catch((error: unknown) => {
+          if (!mayBeOvertaken(error)) throw error;
+          return this.inTurn(caller, () => this.lockingFirst(caller, sheet, request));
         });
       } catch (error) {
         if (error instanceof RolledBack) return error.result;
@@ -93,10 +152,62 @@ export class StaffImportService {
     });
   }
 
+  /** A hotel's imports go one at a time, since two would wait for each other's usernames. */
+  private inTurn({ access }: HotelActor, work: () => Promise<ImportResult>): Promise<ImportResult> {
+    return this.db.inHotel(access.hotel.id, async () => {
+      await this.db.lock('long_change', access.hotel.id);
+      return work();
+    });
+  }
+
+  /** Other changes go on while the file is planned and its new people are written. */
+  private async lockingLate(caller: HotelActor, sheet: Sheet, request: Request): Promise<ImportResult> {
+    const versions = await this.basis.versions(caller.access.hotel.id);
+    return this.locks.lockHotelLate(
+      caller,
+      (actor) => this.draft(actor, sheet, request),
+      async (actor, draft) => {
+        if (!(await this.basis.holds(actor, versions, draft.basis))) throw new Outdated();
+        return this.finish({ ...draft, actor }, request);
+      },
+    );
+  }
+
+  private async lockingFirst(caller: HotelActor, sheet: Sheet, request: Request): Promise<ImportResult> {
+    return this.finish(await this.draft(await this.locks.lockHotel(caller), sheet, request), request);
+  }
+
+  private async draft(caller: Locked, sheet: Sheet, request: Request): Promise<Draft> {
+    const planned = await this.planOrSpare(caller, sheet, request);
+    const { actor, plan } = planned;
+    if (request.dryRun) throw new RolledBack(resultOf(planned, [], await this.settlePasswords(planned, true)));
+    return { ...planned, links: await this.writer.writeHires(actor, changesOf(plan), request.report) };
+  }
+
+  private async finish(draft: Draft, { report }: Request): Promise<ImportResult> {
+    const { actor, plan, remarks, links } = draft;
+    if (actor.sessionId !== null && (await this.sessions.findLive({ id: actor.sessionId })).length === 0)
+      throw unauthenticated('This login ended while the import ran, so nothing was stored.');
+    const faults = await this.planner.lateFaults(actor, plan);
+    if (faults.length > 0) throw faultyRows(faults, remarks);
+    const passwords = await this.settlePasswords(draft, false);
+    await this.writer.writeUpdates(actor, changesOf(plan), report);
+    await this.memory.remember(actor, remarks.columns, remarks.answers);
+    // The audit entries are written as the transaction ends.
+    report('finishing');
+    return resultOf(draft, links, passwords);
+  }
+
+  /** For the file as a whole, since its batches are written one by one. */
+  private settlePasswords({ actor, plan }: Planned, dryRun: boolean): Promise<PasswordOutcome> {
+    const edits = changesOf(plan).map(({ edit }) => edit);
+    return this.passwords.afterJobEdits(actor, edits, dryRun);
+  }
+
   /** A plain call that is refused has stored nothing, so it can be tried again with fewer columns. */
-  private async importOrSpare(caller: Locked, sheet: Sheet, request: Request): Promise<ImportResult> {
-    const attempt = (spare = NO_SPARE_COLUMNS): Promise<ImportResult | ImportFailure> =>
-      this.importSheet(caller, sheet, request, spare).catch((error: unknown) => {
+  private async planOrSpare(caller: Locked, sheet: Sheet, request: Request): Promise<Planned> {
+    const attempt = (spare = NO_SPARE_COLUMNS): Promise<Planned | ImportFailure> =>
+      this.planSheet(caller, sheet, request, spare).catch((error: unknown) => {
         if (error instanceof ImportFailure) return error;
         throw error;
       });
@@ -109,12 +220,7 @@ export class StaffImportService {
     throw first;
   }
 
-  private async importSheet(
-    caller: Locked,
-    sheet: Sheet,
-    request: Request,
-    spare: SpareColumns,
-  ): Promise<ImportResult> {
+  private async planSheet(caller: Locked, sheet: Sheet, request: Request, spare: SpareColumns): Promise<Planned> {
     const { access } = caller;
     const { mapping, createMissing, deactivation, report } = request;
     if (deactivation) assertAllowed(access, { permissions: ['staff.read'] });
@@ -142,7 +248,7 @@ export class StaffImportService {
       },
     );
     // Only those who may hire see who the former staff are.
-    const former = may(access, 'staff.create') && (await this.planner.roster('former'));
+    const former = may(access, 'staff.create') ? await this.planner.roster('former') : undefined;
     const file = former ? withoutFormerStaff(listed, { access, current: roster, former, questions }) : listed;
     const remarksAfter = (plan?: ImportPlan): Remarks => ({
       ...ofColumns,
@@ -164,39 +270,14 @@ export class StaffImportService {
     const plan = await this.planner.plan(actor, file, { roster, questions, deactivation, report });
     const remarks = remarksAfter(plan);
     if (plan.faults.length > 0) throw faultyRows(plan.faults, remarks);
-    return this.carryOut(actor, file, plan, remarks, request);
-  }
-
-  private async carryOut(
-    actor: Locked,
-    file: StaffFile,
-    { rows, leavers }: ImportPlan,
-    remarks: Remarks,
-    { dryRun, report }: Request,
-  ): Promise<ImportResult> {
-    const changes = [...rows, ...leavers];
-    // Settled for the file as a whole, since its batches are written one by one.
-    const passwords = await this.passwords.afterJobEdits(
-      actor,
-      changes.map(({ edit }) => edit),
-      dryRun,
-    );
-    const links = dryRun ? [] : await this.writer.write(actor, changes, report);
-    if (!dryRun) await this.memory.remember(actor, remarks.columns, remarks.answers);
-    // The audit entries are written as the transaction ends.
-    report('finishing');
-    const created = rows.filter(({ edit }) => !edit.before).length;
-    return {
-      created,
-      updated: rows.length - created,
-      unchanged: file.rows.length - rows.length,
-      deactivated: leavers.length,
-      errors: [],
-      ...remarks,
-      new_definitions: file.toCreate,
-      rows: rows.map(({ preview }) => preview),
-      links,
-      ...passwords,
+    const basis = {
+      access,
+      created: file.toCreate,
+      current: roster,
+      former,
+      people: plan.people,
+      listsMissing: !!deactivation,
     };
+    return { actor, file, plan, remarks, basis };
   }
 }

@@ -33,7 +33,7 @@ export class Roster {
   private readonly byNumber: Map<string, RosterEntry[]>;
   private readonly byName: Map<string, RosterEntry[]>;
 
-  constructor(entries: readonly RosterEntry[]) {
+  constructor(readonly entries: readonly RosterEntry[]) {
     this.byLogin = indexBy(entries, ({ user }) => [loginKey(user.username), user.email && loginKey(user.email)]);
     this.byNumber = indexBy(entries, ({ employeeNumber }) => [employeeNumber && numberKey(employeeNumber)]);
     this.byName = indexBy(entries, ({ firstName, lastName }) => [nameKey(firstName, lastName)]);

@@ -65,10 +65,11 @@ export class DeliveryQueue {
           round: 1,
         }));
     });
-    if (rows.length === 0) return;
-    const deliveries = await withIds(client, 'webhook_deliveries', rows);
-    await insertRows(client, 'webhook_deliveries', deliveries);
-    await this.post(deliveries);
+    for await (const batch of this.db.batchesGivingWay(rows)) {
+      const deliveries = await withIds(client, 'webhook_deliveries', batch);
+      await insertRows(client, 'webhook_deliveries', deliveries);
+      await this.post(deliveries);
+    }
   }
 
   private post(deliveries: (Ticket & { webhookId: number })[]): Promise<void> {
