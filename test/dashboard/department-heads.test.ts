@@ -21,7 +21,12 @@ inChromium('department heads', () => {
     const admin = await (
       await newVisitor(world.server.url)
     ).signIn(await world.ownPassword(gm), `${path}/roles/edit/${role}`);
-    await admin.page.getByLabel('Scope of: Review and sign off access').selectOption('Own department');
+    await admin.page.setViewportSize({ width: 1280, height: 720 });
+    const scope = admin.page.getByLabel('Scope of: Review and sign off access');
+    await scope.selectOption('Own department');
+    const overhang = (select: Element) =>
+      select.getBoundingClientRect().right - select.closest('td')!.getBoundingClientRect().right;
+    expect(await scope.evaluate(overhang)).toBeLessThan(0);
     await admin.page.locator('[type=submit]').click();
     await admin.sees(/is saved/);
     expect((await head.me()).permissions).toContain('review.manage.department');
@@ -29,18 +34,22 @@ inChromium('department heads', () => {
     const visitor = await (await newVisitor(world.server.url)).signIn(head, `${path}/staff`);
     await visitor.box('Select Mia').waitFor();
     expect(await visitor.box('Select Carl').isDisabled()).toBe(true);
-    for (const page of [
-      `staff/${maid.id}`,
-      `staff/${cook.id}`,
-      'invitations',
-      'review',
-      'review/report',
-      `review/${review.id}`,
-    ]) {
+    expect(await visitor.page.getByRole('row', { name: /Carl/ }).innerText()).not.toContain('Active');
+    await visitor.open(`${path}/staff/${cook.id}`);
+    await visitor.sees('You may read their details, but not change them.');
+    expect(await visitor.field('Employee number').count()).toBe(0);
+    for (const page of [`staff/${maid.id}`, 'invitations', 'review', 'review/report', `review/${review.id}`]) {
       await visitor.open(`${path}/${page}`);
       await visitor.settled();
     }
     await visitor.sees('Mia');
-    expect(await visitor.text()).not.toMatch(/Carl|Sign off/);
+    expect(await visitor.text()).not.toMatch(/Carl|Sign off|All departments/);
+    await visitor.press(`Revoke and deactivate Mia (${maid.username})`);
+    await visitor.sees('ask an admin to edit their access');
+
+    visitor.expectRefusal(403, `${path}/evidence`);
+    await visitor.open(`${path}/review/evidence`);
+    await visitor.sees('This is not part of your access');
+    expect(await visitor.text()).not.toContain('Try again');
   });
 });

@@ -21,7 +21,7 @@ inChromium('directories', () => {
   }
 
   test('head office connects one, maps a group after a preview, and reads what went wrong', async () => {
-    await ok(hotel.gm.post(`${hotel.path}/departments`, { name: 'Front Office', slug: 'front-office' }));
+    await ok(hotel.gm.post(`${hotel.path}/departments`, { name: 'Front Office', slug: 'fo' }));
     const visitor = await (await newVisitor(world.server.url)).signIn(world.root, '/head-office/directories');
     await visitor.press('Connect a directory');
     await visitor.fill({ Name: 'Entra' });
@@ -47,8 +47,9 @@ inChromium('directories', () => {
     expect(await jobOf(world, hotel, ann)).toBeNull();
     await visitor.submit();
     await visitor.sees('1 person', visitor.panel('What groups give'));
+    await visitor.sees('Front Office', visitor.panel('What groups give'));
     const job = await jobOf(world, hotel, ann);
-    expect(job).toMatchObject({ is_active: true, department: 'front-office', roles: ['reception', 'staff'] });
+    expect(job).toMatchObject({ is_active: true, department: 'fo', roles: ['reception', 'staff'] });
 
     const gm = await (await newVisitor(world.server.url)).signIn(await world.ownPassword(hotel.gm));
     await gm.open(`${hotel.path}/staff/${job.id}/access`);

@@ -177,6 +177,22 @@ inChromium('every page', () => {
     expect(await admin.text()).not.toContain('502.');
   });
 
+  test('the menu shows the open page, on a screen that is too short for all of it', async () => {
+    const admin = await newVisitor(world.server.url, { viewport: { width: 1280, height: 600 } });
+    await admin.signIn(hotel.gm, `${hotel.path}/settings`);
+    await admin.settled();
+    const menu = admin.page.getByRole('navigation', { name: 'Dashboard' });
+    const [frame, link] = [await menu.boundingBox(), await menu.getByRole('link', { name: 'Settings' }).boundingBox()];
+    expect(link!.y).toBeLessThan(frame!.y + frame!.height);
+  });
+
+  test('someone who comes back from their provider signed out is told so in plain words', async () => {
+    const visitor = await newVisitor(world.server.url);
+    visitor.expectRefusal(401, '/me/sso/finish');
+    await visitor.open('/sso/return');
+    await visitor.sees('You are no longer signed in.');
+  });
+
   test('a phone reaches the pages through its menu', async () => {
     const admin = await (await newVisitor(world.server.url)).signIn(hotel.gm);
     await admin.reaches('My modules');

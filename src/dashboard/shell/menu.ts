@@ -1,6 +1,6 @@
 import {
   IconAddressBook,
-  IconApps,
+  IconAppWindow,
   IconBuildingCommunity,
   IconBuildingSkyscraper,
   IconChecklist,
@@ -117,7 +117,7 @@ export function menuOf({ me, hotel, can }: Viewer): MenuSection[] {
           ...headOffice('directories', 'Directories', IconAddressBook),
           isAllowed: MANAGES_DIRECTORIES.every((name) => can(`${name}.all`)),
         },
-        headOffice('apps', 'Apps', IconApps, 'user.manage'),
+        headOffice('apps', 'Apps', IconAppWindow, 'user.manage'),
         headOffice('single-sign-on', 'Single sign-on', IconLogin2, 'user.manage'),
         headOffice('api-keys', 'Group API keys', IconKey, 'api_key.manage'),
         andReadsTrail(headOffice('webhooks', 'Group webhooks', IconWebhook, 'api_key.manage'), 'audit.read.all'),

@@ -1,6 +1,6 @@
 import { Box } from '@mantine/core';
-import type { ReactNode } from 'react';
-import { NavLink } from 'react-router';
+import { useEffect, useRef, type ReactNode } from 'react';
+import { NavLink, useLocation } from 'react-router';
 import { useViewer } from '../session/viewer';
 import { Brand } from '../ui/brand';
 import { HotelSwitcher } from './hotel-switcher';
@@ -12,13 +12,21 @@ export function Sidebar(): ReactNode {
   const sections = menuOf(useViewer())
     .map(({ title, entries }) => ({ title, entries: entries.filter(({ isAllowed }) => isAllowed) }))
     .filter(({ entries }) => entries.length > 0);
+  const menu = useRef<HTMLElement>(null);
+  const { pathname } = useLocation();
+
+  // A laptop's screen is shorter than an admin's menu.
+  useEffect(() => {
+    menu.current?.querySelector('[aria-current]')?.scrollIntoView({ block: 'nearest' });
+  }, [pathname]);
+
   return (
     <div className={classes.sidebar}>
       <Box px={8} py={4}>
         <Brand />
       </Box>
       <HotelSwitcher />
-      <nav aria-label="Dashboard" className={classes.menu}>
+      <nav ref={menu} aria-label="Dashboard" className={classes.menu}>
         {sections.map(({ title, entries }) => (
           <div key={title}>
             {title && <div className={`eyebrow ${classes.heading}`}>{title}</div>}

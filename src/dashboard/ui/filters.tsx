@@ -7,7 +7,7 @@ import { useFilters } from './use-filters';
 
 export function FilterBar({ children }: { children: ReactNode }): ReactNode {
   return (
-    <Group gap="xs" px="lg" py="md" role="search">
+    <Group gap="xs" px={{ base: 'md', sm: 'lg' }} py="md" role="search">
       {children}
     </Group>
   );
@@ -49,7 +49,7 @@ export function ChoiceFilter({ name, label, any, choices }: ChoiceProps): ReactN
   const { get, set } = useFilters();
   return (
     <NativeSelect
-      flex="1 1 140px"
+      flex="1 1 142px"
       maw={{ xs: 300 }}
       aria-label={label}
       data={[{ value: '', label: any }, ...choices]}

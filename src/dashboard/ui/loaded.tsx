@@ -1,7 +1,8 @@
 import { Button, Skeleton, Stack } from '@mantine/core';
-import { IconCloudOff } from '@tabler/icons-react';
+import { IconCloudOff, IconLock } from '@tabler/icons-react';
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { KeyrackError } from '../api/api';
 import { Empty } from './empty';
 
 /** A query's loading and error states. What has loaded stays up if reading it again fails, so no draft is lost. */
@@ -19,11 +20,13 @@ export function Loaded<T>({
         Try again
       </Button>
     );
+    const face =
+      query.error instanceof KeyrackError && query.error.status === 403
+        ? { icon: IconLock, title: 'This is not part of your access' }
+        : { icon: IconCloudOff, title: 'This could not be loaded', action: retry };
     return (
       <div role="alert">
-        <Empty icon={IconCloudOff} title="This could not be loaded" action={retry}>
-          {query.error.message}
-        </Empty>
+        <Empty {...face}>{query.error.message}</Empty>
       </div>
     );
   }

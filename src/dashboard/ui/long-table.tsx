@@ -10,6 +10,7 @@ interface Props<Row> {
   /** How many are drawn at first. */
   first?: number;
   actions?: (row: Row) => ReactNode;
+  empty?: ReactNode;
 }
 
 /** Rows that all came in one answer, and may be thousands: they are drawn as they are asked for. */

@@ -26,7 +26,7 @@ export function Named({ name, detail, to, badge }: Props): ReactNode {
         {badge}
       </Group>
       <Text size="xs" c="dimmed">
-        {detail}
+        {detail !== name && detail}
       </Text>
     </div>
   );

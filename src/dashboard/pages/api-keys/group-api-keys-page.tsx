@@ -6,7 +6,7 @@ export default function GroupApiKeysPage(): ReactNode {
   return (
     <KeyList
       title="Group API keys"
-      lead="A group key lets another system ask what staff may do in any hotel, also one that is added later."
+      lead="A group key lets another system ask what staff may do in any hotel, including those added later."
       hint="Create one for a system that serves the whole group. It names the hotel in each request."
       routes={{
         owner: null,

@@ -46,7 +46,7 @@ function DayFilter({ name, label }: { name: string; label: string }): ReactNode 
 export function AuditFilters({ children }: { children?: ReactNode }): ReactNode {
   return (
     <FilterBar>
-      <SearchFilter label="Search by name, module or any word" />
+      <SearchFilter label="Search for any word" />
       {children}
       <ChoiceFilter name="action" label="Kind" any="Everything" choices={KINDS} />
       <DayFilter name="from" label="From" />

@@ -9,11 +9,11 @@ import { openDialog } from '../../ui/dialogs';
 import { Empty } from '../../ui/empty';
 import { PagedTable } from '../../ui/paged-table';
 import { Tags } from '../../ui/tags';
+import { WideActions } from '../../ui/wide-actions';
 import { formatMoment } from '../../words/time';
 import { EntryDetails } from './entry-details';
 import { UndoAllButton } from './undo-all-form';
 import { UndoForm } from './undo-form';
-import { WideActions } from './wide-actions';
 
 type Entry = Schemas['AuditRecord'];
 

@@ -10,7 +10,7 @@ import { PagedTable } from '../../ui/paged-table';
 import { Panel } from '../../ui/panel';
 import { useFilters } from '../../ui/use-filters';
 import { StaffActions } from '../staff/staff-actions';
-import { ACCESS_COLUMNS, AccessFilters, StaffName, staffQuery } from '../staff/staff-list';
+import { ACCESS_COLUMNS, AccessFilters, OrderChoice, StaffName, staffQuery } from '../staff/staff-list';
 
 export default function AllStaffPage(): ReactNode {
   const filters = useFilters();
@@ -28,6 +28,7 @@ export default function AllStaffPage(): ReactNode {
           <SearchFilter label="Search by name or email" />
           <ChoiceFilter name="hotel" label="Hotel" any="All hotels" choices={toChoices(hotels)} />
           <AccessFilters />
+          <OrderChoice seesAccess />
         </FilterBar>
         <PagedTable
           query={staff}

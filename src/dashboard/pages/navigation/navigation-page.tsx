@@ -1,13 +1,5 @@
-import { ActionIcon, Badge, Code, Group, Text } from '@mantine/core';
-import {
-  IconArrowDown,
-  IconArrowUp,
-  IconLayoutSidebar,
-  IconPencil,
-  IconPlus,
-  IconPower,
-  IconTrash,
-} from '@tabler/icons-react';
+import { ActionIcon, Group } from '@mantine/core';
+import { IconArrowDown, IconArrowUp, IconPencil, IconPlus, IconPower, IconTrash } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { api, unwrap } from '../../api/api';
 import { useModules } from '../../api/lists';
@@ -16,29 +8,12 @@ import { useHotel } from '../../session/viewer';
 import { PageLink } from '../../shell/page-link';
 import { ActionButton } from '../../ui/action-button';
 import { ActionMenu } from '../../ui/action-menu';
-import { DataTable } from '../../ui/data-table';
 import { confirm, openDialog } from '../../ui/dialogs';
-import { Empty } from '../../ui/empty';
-import { Loaded } from '../../ui/loaded';
-import { Named } from '../../ui/named';
 import { Page } from '../../ui/page';
-import { Panel } from '../../ui/panel';
-import { Status } from '../../ui/tags';
-import { CATEGORY_NAMES } from '../../words/names';
 import { modulesOf, swapModules, type Module } from './module-changes';
 import { EditModule, ModuleForm } from './module-form';
+import { CONSEQUENCES, ModulesTable } from './modules-table';
 import { SwitchForm } from './switch-form';
-
-function Destination({ path, url }: Module): ReactNode {
-  return (
-    <div style={{ overflowWrap: 'anywhere' }}>
-      <Code>{path}</Code>
-      <Text size="xs" c="dimmed">
-        {url === null ? 'No address yet' : url !== path && url}
-      </Text>
-    </div>
-  );
-}
 
 function Lead({ items }: { items: Module[] }): ReactNode {
   return (
@@ -63,7 +38,7 @@ function ModuleActions({ item }: { item: Module }): ReactNode {
   const { name, slug, is_active, edit_refusal, remove_refusal, switch_refusal } = item;
   const switching = is_active ? 'Switch off' : 'Switch on';
   const remove = (): void =>
-    confirm(`Delete ${name}?`, 'Everyone loses it for good. To hide it for a while, switch it off instead.', {
+    confirm(`Delete ${name}?`, CONSEQUENCES.deleted, {
       label: 'Delete',
       done: `${name} is deleted.`,
       submit: () =>
@@ -132,56 +107,22 @@ export default function NavigationPage(): ReactNode {
         </ActionButton>
       }
     >
-      <Panel flush>
-        <Loaded query={modules}>
-          {(rows) => (
-            <DataTable
-              rows={rows}
-              rowKey={({ slug }) => slug}
-              columns={[
-                {
-                  title: 'Module',
-                  cell: (item) => (
-                    <Named
-                      name={item.name}
-                      detail={item.description}
-                      badge={
-                        <>
-                          {item.is_shared && <Badge>Shared</Badge>}
-                          {item.is_reserved && <Badge color="amber">Reserved</Badge>}
-                        </>
-                      }
-                    />
-                  ),
-                },
-                { title: 'Category', cell: ({ category }) => CATEGORY_NAMES[category] },
-                { title: 'Opens', cell: (item) => <Destination {...item} /> },
-                {
-                  title: 'Status',
-                  cell: ({ is_active }) => (
-                    <Status tone={is_active ? 'good' : 'off'}>{is_active ? 'On' : 'Off'}</Status>
-                  ),
-                },
-                {
-                  title: 'Order',
-                  cell: (item) => (
-                    <Group gap={4} wrap="nowrap">
-                      {moveButton(item, 'up')}
-                      {moveButton(item, 'down')}
-                    </Group>
-                  ),
-                },
-              ]}
-              actions={(item) => <ModuleActions item={item} />}
-              empty={
-                <Empty icon={IconLayoutSidebar} title="No modules">
-                  Add one for each part of your apps that staff can open.
-                </Empty>
-              }
-            />
-          )}
-        </Loaded>
-      </Panel>
+      <ModulesTable
+        modules={modules}
+        moreColumns={[
+          {
+            title: 'Order',
+            cell: (item) => (
+              <Group gap={4} wrap="nowrap">
+                {moveButton(item, 'up')}
+                {moveButton(item, 'down')}
+              </Group>
+            ),
+          },
+        ]}
+        actions={(item) => <ModuleActions item={item} />}
+        advice="Add one for each part of your apps that staff can open."
+      />
     </Page>
   );
 }

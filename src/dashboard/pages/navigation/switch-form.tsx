@@ -5,6 +5,7 @@ import { usePreview } from '../../api/use-preview';
 import { useHotel } from '../../session/viewer';
 import { DialogForm } from '../../ui/dialogs';
 import { updateModule, type Module } from './module-changes';
+import { CONSEQUENCES } from './modules-table';
 
 export function SwitchForm({ item: { name, slug, is_active } }: { item: Module }): ReactNode {
   const hotel = useHotel();
@@ -19,11 +20,7 @@ export function SwitchForm({ item: { name, slug, is_active } }: { item: Module }
       done={`${name} is ${state}.`}
       submit={() => updateModule(hotel, slug, update)}
     >
-      <Text size="sm">
-        {is_active
-          ? 'It leaves every menu. Those who have it get it back when you switch it on.'
-          : 'It returns for everyone who had it.'}
-      </Text>
+      <Text size="sm">{is_active ? CONSEQUENCES.off : 'It returns for everyone who had it.'}</Text>
       <Affected preview={preview} />
     </DialogForm>
   );

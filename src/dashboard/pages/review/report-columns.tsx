@@ -52,7 +52,7 @@ function Access({ row }: { row: Row }): ReactNode {
 function Flags({ row: { flags: raised, grants } }: { row: Row }): ReactNode {
   const labels = useLabels();
   return (
-    <Stack gap={4} maw={340}>
+    <Stack gap={4} mt={4}>
       {raised.map((flag, index) => (
         <Group key={index} gap={6} wrap="nowrap" align="flex-start" c="amber.7">
           <IconAlertTriangle size={14} style={{ flex: 'none', marginTop: 1 }} />
@@ -65,6 +65,13 @@ function Flags({ row: { flags: raised, grants } }: { row: Row }): ReactNode {
 
 export const REPORT_COLUMNS: Column<Row>[] = [
   { title: 'Name', cell: (row) => <Who row={row} /> },
-  { title: 'Access', cell: (row) => <Access row={row} /> },
-  { title: 'Worth a look', cell: (row) => row.flags.length > 0 && <Flags row={row} /> },
+  {
+    title: 'Access',
+    cell: (row) => (
+      <div>
+        <Access row={row} />
+        {row.flags.length > 0 && <Flags row={row} />}
+      </div>
+    ),
+  },
 ];

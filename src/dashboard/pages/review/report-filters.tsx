@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Schemas } from '../../api/api';
 import { toChoices, useDepartments } from '../../api/lists';
+import { useViewer } from '../../session/viewer';
 import { ChoiceFilter, SearchFilter } from '../../ui/filters';
 import { useFilters } from '../../ui/use-filters';
 import { choicesOf } from '../../words/names';
@@ -16,10 +17,11 @@ const FLAG_NAMES: Record<FlagKind, string> = {
 
 export function ReportFilters(): ReactNode {
   const departments = toChoices(useDepartments().data);
+  const isForHotel = useViewer().can('review.manage.assigned');
   return (
     <>
-      <SearchFilter label="Search by name or number" />
-      <ChoiceFilter name="department" label="Department" any="All departments" choices={departments} />
+      <SearchFilter label="Name or number" />
+      {isForHotel && <ChoiceFilter name="department" label="Department" any="All departments" choices={departments} />}
       <ChoiceFilter name="flag" label="Flag" any="Flagged or not" choices={choicesOf(FLAG_NAMES)} />
     </>
   );

@@ -59,7 +59,7 @@ function Standing({
 
 export default function ReviewPage(): ReactNode {
   const path = { hotel: useHotel(), id: Number(useParams().id) };
-  const { can } = useViewer();
+  const isForHotel = useViewer().can('review.manage.assigned');
   const list = `/hotels/${path.hotel}/review`;
   const query = useQuery({
     queryKey: ['review', path],
@@ -80,7 +80,7 @@ export default function ReviewPage(): ReactNode {
           api.GET('/hotels/{hotel}/access-reviews/{id}/export', { params: { path, query: filters }, parseAs: 'blob' })
         }
       />
-      {review?.status === 'open' && can('review.manage.assigned') && (
+      {review?.status === 'open' && isForHotel && (
         <>
           <ActionButton variant="default" onClick={discard}>
             Discard
@@ -98,6 +98,7 @@ export default function ReviewPage(): ReactNode {
   return (
     <Page
       title={review ? `Review of ${formatDate(review.started_at)}` : 'Review'}
+      lead={!isForHotel && 'Only your department is shown. An admin of the whole hotel signs the review off.'}
       back={{ to: list, label: 'Access review' }}
       actions={review && actions}
     >

@@ -7,6 +7,7 @@ import { Affected } from '../../access/affected';
 import { api, unwrap, type Schemas } from '../../api/api';
 import { useAction } from '../../api/use-action';
 import { usePreview } from '../../api/use-preview';
+import { useViewer } from '../../session/viewer';
 import { RowButton } from '../../ui/action-button';
 import { DialogForm, openDialog } from '../../ui/dialogs';
 import { Empty } from '../../ui/empty';
@@ -15,8 +16,8 @@ import { PagedTable } from '../../ui/paged-table';
 import { Panel } from '../../ui/panel';
 import { Status } from '../../ui/tags';
 import { useFilters } from '../../ui/use-filters';
+import { WideActions } from '../../ui/wide-actions';
 import { choicesOf } from '../../words/names';
-import { WideActions } from '../audit/wide-actions';
 import { identityOf, REPORT_COLUMNS } from './report-columns';
 import { ReportFilters, useReportFilters } from './report-filters';
 
@@ -37,6 +38,7 @@ function RevokeForm({ path, row }: { path: ReviewPath; row: Row }): ReactNode {
   const form = useForm({ initialValues: { note: '' } });
   const revocation: Schemas['NewDecisions'] = { staff_ids: [row.staff_id], verdict: 'revoke' };
   const preview = usePreview(['revoke', path], revocation, (body) => decide(path, body, true));
+  const edit = useViewer().can('permission.manage') ? 'edit' : 'ask an admin to edit';
   return (
     <DialogForm
       danger
@@ -47,7 +49,7 @@ function RevokeForm({ path, row }: { path: ReviewPath; row: Row }): ReactNode {
     >
       <Text size="sm">
         This deactivates {row.name} ({identityOf(row)}) at once, and takes away their level, roles, modules and
-        permissions. To take away less, edit their access and then keep them.
+        permissions. To take away less, {edit} their access, and then keep them.
       </Text>
       <Affected preview={preview} />
       <TextInput label="Note" {...form.getInputProps('note')} />

@@ -17,7 +17,7 @@ import { formatDate } from '../../words/time';
 
 export default function ReviewsTab(): ReactNode {
   const hotel = useHotel();
-  const { can } = useViewer();
+  const isForHotel = useViewer().can('review.manage.assigned');
   const navigate = useNavigate();
   const { paging } = useFilters();
   const path = { hotel };
@@ -34,11 +34,7 @@ export default function ReviewsTab(): ReactNode {
   ) : (
     <ActionButton
       icon={IconPlus}
-      refusal={
-        can('review.manage.assigned')
-          ? null
-          : 'An admin of the whole hotel starts a review. You then decide on your own people.'
-      }
+      refusal={isForHotel ? null : 'An admin of the whole hotel starts a review. You then decide on your own people.'}
       loading={start.isPending}
       onClick={() => start.mutate()}
     >
@@ -49,7 +45,11 @@ export default function ReviewsTab(): ReactNode {
     <Panel
       flush
       title="Reviews"
-      lead="Keep or revoke each person's access, then sign off. Revoking deactivates them."
+      lead={
+        isForHotel
+          ? "Keep or revoke each person's access, then sign off. Revoking deactivates them."
+          : 'Keep or revoke the access of each person in your department. Revoking deactivates them.'
+      }
       actions={action}
     >
       <PagedTable

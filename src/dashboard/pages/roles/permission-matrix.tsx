@@ -54,8 +54,7 @@ function Cell({ entry, holder, locked, saved, value, onChange }: Props & { entry
         <NativeSelect
           size="xs"
           mt={6}
-          ml={28}
-          w={140}
+          maw={150}
           aria-label={`Scope of: ${entry.label}`}
           disabled={locked}
           data={scopes.map(({ code, scope, refusal }) => ({

@@ -17,11 +17,12 @@ export function RoleEditor({ roles, ...store }: RoleStore & { roles: UseQueryRes
   const role = roles.data?.find((each) => each.slug === slug);
   const [query] = useSearchParams();
   const original = roles.data?.find((each) => each.slug === query.get('copy'));
+  const hotelRoles = store.isForEveryHotel ? 'Shared roles' : 'Roles';
   return (
     <Page
       title={role?.name ?? (slug ? 'Role' : 'New role')}
       lead={role && `Held by ${role.holder_count > 0 ? people(role.holder_count) : 'nobody'}.`}
-      back={{ to: store.list, label: store.isForEveryHotel ? 'Shared roles' : 'Roles' }}
+      back={{ to: store.list, label: store.holder === 'platform' ? 'Platform roles' : hotelRoles }}
       actions={
         role &&
         !store.readOnly && (

@@ -19,13 +19,15 @@ export type Role = Omit<Schemas['RoleRecord'], 'default_navs' | 'is_shared'> & {
 
 interface Props<Row> {
   roles: UseQueryResult<Row[]>;
+  /** Then none needs a badge that says so. */
+  areAllShared?: boolean;
   moreColumns?: { title: string; cell: (role: Row) => ReactNode }[];
   /** Left out for a viewer who only reads. */
   remove?: (slug: string) => Promise<unknown>;
 }
 
 /** A hotel's roles, the shared ones, or the platform's. */
-export function RolesTable<Row extends Role>({ roles, moreColumns = [], remove }: Props<Row>): ReactNode {
+export function RolesTable<Row extends Role>({ roles, areAllShared, moreColumns = [], remove }: Props<Row>): ReactNode {
   const deleteButton =
     remove &&
     (({ name, slug, delete_refusal }: Role): ReactNode => (
@@ -60,7 +62,11 @@ export function RolesTable<Row extends Role>({ roles, moreColumns = [], remove }
                     detail={role.description}
                     to={`edit/${role.slug}`}
                     badge={
-                      role.is_system ? <Badge color="amber">System</Badge> : role.is_shared && <Badge>Shared</Badge>
+                      role.is_system ? (
+                        <Badge color="amber">System</Badge>
+                      ) : (
+                        role.is_shared && !areAllShared && <Badge>Shared</Badge>
+                      )
                     }
                   />
                 ),

@@ -83,7 +83,7 @@ export function PolicyForm({ saved, etag, send, mayLoosen }: Props): ReactNode {
         'One that someone else set, or that breaks these rules, opens nothing until it is changed.',
       )}
       <SimpleGrid cols={{ base: 1, xs: 2 }}>
-        {limit('password_min_length', 'Least length', 'In characters.', '10')}
+        {limit('password_min_length', 'Minimum password length', 'In characters.', '10')}
         {limit('password_history', 'Passwords that cannot be reused', 'The current one counts.')}
         {limit('password_max_age_days', 'Days until a password expires', 'Only for those with no second factor.')}
         {limit('idle_minutes', 'Idle minutes until sign-out', 'Every open tab warns first.')}

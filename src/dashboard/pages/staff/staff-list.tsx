@@ -50,6 +50,9 @@ export function StaffStatus({
   return <Status tone={STATUS_TONES[status]}>{words}</Status>;
 }
 
+/** A colleague is not told who is invited or starts later, so "Active" would be a guess. */
+export const hasStatus = ({ status, is_active }: Staff): boolean => status !== undefined || !is_active;
+
 function roleLabels({ roles = [], role_names = [], temporary_roles = [] }: Staff): string[] {
   return role_names.map((name, index) => {
     const end = temporary_roles.find(({ slug }) => slug === roles[index])?.expires_at;
@@ -68,13 +71,14 @@ export const ACCESS_COLUMNS: Column<Staff>[] = [
   {
     title: 'Last sign-in',
     sortBy: 'last_login_at',
-    cell: ({ last_login_at }) => (
-      <Text size="sm" c="dimmed">
-        {last_login_at ? formatDate(last_login_at) : last_login_at === null && 'Never'}
-      </Text>
-    ),
+    cell: ({ last_login_at }) =>
+      last_login_at !== undefined && (
+        <Text size="sm" c="dimmed" style={{ whiteSpace: 'nowrap' }}>
+          {last_login_at ? formatDate(last_login_at) : 'Never'}
+        </Text>
+      ),
   },
-  { title: 'Status', cell: (staff) => <StaffStatus staff={staff} /> },
+  { title: 'Status', cell: (staff) => hasStatus(staff) && <StaffStatus staff={staff} /> },
 ];
 
 export const CONTACT_COLUMNS: Column<Staff>[] = [
@@ -103,7 +107,7 @@ const ADMIN_ORDERS = {
 /** For a phone, which shows no headings to press. */
 export function OrderChoice({ seesAccess }: { seesAccess: boolean }): ReactNode {
   return (
-    <Box hiddenFrom="sm" flex="1 1 140px">
+    <Box hiddenFrom="sm" flex="1 1 142px">
       <ChoiceFilter
         name="ordering"
         label="Order"

@@ -108,7 +108,7 @@ export default function StaffPage(): ReactNode {
     >
       <Panel flush>
         <FilterBar>
-          <SearchFilter label={seesAccess ? 'Search by name, email or number' : 'Search by name or email'} />
+          <SearchFilter label={seesAccess ? 'Name, email or number' : 'Search by name or email'} />
           <ChoiceFilter name="department" label="Department" any="All departments" choices={toChoices(departments)} />
           {roles && <ChoiceFilter name="role" label="Role" any="All roles" choices={toChoices(roles)} />}
           {seesAccess && <AccessFilters />}

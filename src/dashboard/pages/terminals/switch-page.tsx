@@ -49,7 +49,7 @@ function Holders({ staff, onChoose }: { staff: Holder[]; onChoose: (holder: Hold
           onChange={({ target }) => setSearch(target.value)}
         />
       )}
-      <SimpleGrid cols={2} spacing="xs" verticalSpacing="xs">
+      <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="xs" verticalSpacing="xs">
         {named(staff, search).map((holder) => (
           <Button
             key={holder.staff_id}

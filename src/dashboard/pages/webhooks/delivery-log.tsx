@@ -25,6 +25,7 @@ const STATUSES: Record<Delivery['status'], { label: string; tone: Tone }> = {
 
 function LastAnswer({ delivery }: { delivery: Delivery }): ReactNode {
   const { error, response_status, response_body, next_attempt_at } = delivery;
+  if (!error && !response_status && !next_attempt_at) return null;
   return (
     <Stack gap={2} maw={420} style={{ overflowWrap: 'anywhere' }}>
       <Text size="sm">{error ?? response_status}</Text>

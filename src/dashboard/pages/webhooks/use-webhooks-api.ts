@@ -8,6 +8,8 @@ export type Delivery = Schemas['DeliveryRecord'];
 export interface WebhooksApi {
   /** Undefined on head office's pages. */
   hotel: string | undefined;
+  /** What the list's page is called. */
+  title: string;
   /** Where the list's page is. */
   home: string;
   list: () => Promise<Page<Webhook>>;
@@ -35,6 +37,7 @@ export function useWebhooksApi(): WebhooksApi {
   });
   return {
     hotel,
+    title: hotel ? 'Webhooks' : 'Group webhooks',
     home: hotel ? `/hotels/${hotel}/webhooks` : '/head-office/webhooks',
     list: () => unwrap(api.GET(base, { params: { path } })),
     events: () => unwrap(api.GET(`${base}/events`, { params: { path } })),

@@ -111,7 +111,7 @@ export default function WebhookPage(): ReactNode {
       {(webhook) => (
         <Page
           title={nameOf(webhook)}
-          back={{ to: webhooks.home, label: 'Webhooks' }}
+          back={{ to: webhooks.home, label: webhooks.title }}
           lead={<Summary webhook={webhook} />}
           actions={<WebhookActions webhook={webhook} />}
         >

@@ -19,7 +19,7 @@ export default function WebhooksPage(): ReactNode {
   const list = useQuery({ queryKey: ['webhooks', hotel], queryFn: webhooks.list });
   return (
     <Page
-      title={hotel ? 'Webhooks' : 'Group webhooks'}
+      title={webhooks.title}
       lead={`A webhook tells another system of each new entry in ${hotel ? "this hotel's audit trail" : "head office's audit trail, or in every hotel's"}.`}
       actions={
         <ActionButton icon={IconPlus} onClick={() => openDialog('New webhook', <NewWebhookForm webhooks={webhooks} />)}>

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { api, unwrap, type Schemas } from '../../../api/api';
+import { api, KeyrackError, unwrap, type Schemas } from '../../../api/api';
 import { Doorway } from '../../../ui/doorway';
 import { LinkButton } from '../../../ui/link-button';
 import { Splash } from '../../../ui/splash';
@@ -21,8 +21,10 @@ export default function SsoReturnPage(): ReactNode {
   if (!data && !error) return <Splash />;
   if (data?.purpose === 'confirm')
     return <Doorway title="It is you" lead={`${data.detail} Close this window to carry on.`} />;
+  const isSignedOut = error instanceof KeyrackError && error.code === 'not_authenticated';
+  const problem = isSignedOut ? 'You are no longer signed in. Sign in, and start again.' : error?.message;
   return (
-    <Doorway title={data ? 'Your account is linked' : 'That did not work'} lead={data?.detail ?? error?.message}>
+    <Doorway title={data ? 'Your account is linked' : 'That did not work'} lead={data?.detail ?? problem}>
       <LinkButton to="/me/security">Back to my account</LinkButton>
     </Doorway>
   );

@@ -45,7 +45,7 @@ export function DirectoryForm({ body: directory, etag }: Partial<Tagged<Director
         label="Hotels"
         searchable
         withAsterisk
-        description="It reaches no others."
+        description="The directory reaches no other hotel."
         data={hotels ? toChoices(byName(hotels)) : (directory?.hotels ?? [])}
         {...form.getInputProps('hotels')}
       />
@@ -53,7 +53,7 @@ export function DirectoryForm({ body: directory, etag }: Partial<Tagged<Director
         label="Email domains of existing staff"
         placeholder="example.com"
         splitChars={[',', ' ']}
-        description="The directory takes over an existing account with an address in these, if it works only in these hotels. With none, it refuses to send anyone whom Keyrack already knows."
+        description="The directory takes over an existing account whose address is in one of these, if that person works only in its hotels. Otherwise Keyrack refuses someone whose username or address is taken."
         {...form.getInputProps('adopt_domains')}
       />
     </>

@@ -4,6 +4,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useParams } from 'react-router';
 import { api, unwrap } from '../../../api/api';
+import { ActionButton } from '../../../ui/action-button';
 import { ActionMenu } from '../../../ui/action-menu';
 import { confirm, openDialog } from '../../../ui/dialogs';
 import { Latest } from '../../../ui/latest';
@@ -49,14 +50,18 @@ function DirectoryActions({ id, name }: Directory): ReactNode {
       },
     );
   return (
-    <ActionMenu
-      subject={name}
-      actions={[
-        { label: 'Edit', icon: IconPencil, run: edit },
-        { label: 'Replace token', icon: IconKey, run: replaceToken },
-        { label: 'Disconnect', icon: IconTrash, danger: true, run: disconnect },
-      ]}
-    />
+    <>
+      <ActionButton variant="default" icon={IconPencil} onClick={edit}>
+        Edit
+      </ActionButton>
+      <ActionMenu
+        subject={name}
+        actions={[
+          { label: 'Replace token', icon: IconKey, run: replaceToken },
+          { label: 'Disconnect', icon: IconTrash, danger: true, run: disconnect },
+        ]}
+      />
+    </>
   );
 }
 

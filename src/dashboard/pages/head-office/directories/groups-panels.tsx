@@ -1,8 +1,8 @@
 import { IconPencil, IconPlus, IconSitemap, IconTrash } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import type { Choice } from '../../../api/lists';
 import { ActionButton, RowButton } from '../../../ui/action-button';
 import { ActionMenu } from '../../../ui/action-menu';
-import { DataTable } from '../../../ui/data-table';
 import { openDialog } from '../../../ui/dialogs';
 import { Empty } from '../../../ui/empty';
 import { Latest } from '../../../ui/latest';
@@ -13,6 +13,7 @@ import { Tags } from '../../../ui/tags';
 import { humanize, LEVEL_NAMES, people } from '../../../words/names';
 import { readDirectory, useGroups, useHotelNames, type Directory, type Mapping } from './directory';
 import { MappingForm, RemoveMapping } from './mapping-form';
+import { useHotelChoices } from './use-hotel-choices';
 
 function open(title: string, id: number, Form: typeof MappingForm, props: { mapping?: Mapping; group?: string }): void {
   openDialog(
@@ -22,6 +23,19 @@ function open(title: string, id: number, Form: typeof MappingForm, props: { mapp
     </Latest>,
     'lg',
   );
+}
+
+const nameIn = (choices: Choice[] | undefined, slug: string): string =>
+  choices?.find(({ value }) => value === slug)?.label ?? humanize(slug);
+
+function Workplace({ hotel, department }: Mapping): ReactNode {
+  const [hotelName, choices] = [useHotelNames(), useHotelChoices(hotel)];
+  return <Named name={hotelName(hotel)} detail={department && nameIn(choices?.departments, department)} />;
+}
+
+function Roles({ hotel, roles }: Mapping): ReactNode {
+  const choices = useHotelChoices(hotel);
+  return <Tags names={roles.map((slug) => nameIn(choices?.roles, slug))} />;
 }
 
 export function MappingsPanel({ id, mappings }: Directory): ReactNode {
@@ -41,18 +55,14 @@ export function MappingsPanel({ id, mappings }: Directory): ReactNode {
         </ActionButton>
       }
     >
-      <DataTable
+      <LongTable
         rows={mappings}
-        rowKey={(mapping) => mappings.indexOf(mapping)}
+        // Each hotel that is shown is asked for the names of its roles and departments.
+        first={20}
         columns={[
           { title: 'Group', cell: ({ group }) => <Named name={group} detail={members(group)} /> },
-          {
-            title: 'Hotel',
-            cell: ({ hotel, department }) => (
-              <Named name={hotelName(hotel)} detail={department && humanize(department)} />
-            ),
-          },
-          { title: 'Roles', cell: ({ roles }) => <Tags names={roles.map(humanize)} /> },
+          { title: 'Hotel', cell: (mapping) => <Workplace {...mapping} /> },
+          { title: 'Roles', cell: (mapping) => <Roles {...mapping} /> },
           { title: 'Level', cell: ({ access_level }) => LEVEL_NAMES[access_level] },
         ]}
         actions={(mapping) => {

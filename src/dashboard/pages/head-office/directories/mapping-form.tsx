@@ -84,7 +84,7 @@ export function MappingForm({ saved, mapping, group = '' }: Props): ReactNode {
       <MultiSelect
         label="Roles"
         searchable
-        description="Members get each role's default modules too."
+        description="Members get each role's starting modules too."
         data={choices?.roles ?? values.roles}
         {...form.getInputProps('roles')}
       />

@@ -1,7 +1,7 @@
-import { Accordion, List } from '@mantine/core';
+import { Accordion, List, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { CopyRow } from '../../../ui/copy-row';
 import { Panel } from '../../../ui/panel';
-import { Secret } from '../../../ui/secret';
 
 const STEPS: Record<string, string[]> = {
   'Microsoft Entra ID': [
@@ -27,11 +27,12 @@ const STEPS: Record<string, string[]> = {
 export function SetupPanel({ scimUrl }: { scimUrl: string }): ReactNode {
   return (
     <Panel title="Set-up" lead="The directory needs this address and its token. If the token is lost, replace it.">
-      <Secret value={scimUrl}>
+      <CopyRow label="SCIM address" value={scimUrl} />
+      <Text size="xs" c="dimmed" mt={6}>
         {scimUrl.startsWith('https:')
           ? 'The directory must be able to reach this address.'
           : 'Entra ID and Okta need a public HTTPS address. Whoever runs Keyrack sets it as KEYRACK_PUBLIC_URL.'}
-      </Secret>
+      </Text>
       <Accordion mt="sm" order={3}>
         {Object.entries(STEPS).map(([provider, steps], index) => (
           <Accordion.Item key={provider} value={String(index)}>

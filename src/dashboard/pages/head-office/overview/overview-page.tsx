@@ -73,10 +73,10 @@ function Admins({ hotel, staff }: Row): ReactNode {
 
 function People({ hotel, staff, review }: Row): ReactNode {
   return (
-    <Stack gap={0}>
+    <Stack gap={0} style={{ whiteSpace: 'nowrap' }}>
       {staff && <TextLink to={hotelPath(hotel.slug, 'staff?status=active')}>{staff.active} active</TextLink>}
       {staff && <TextLink to={hotelPath(hotel.slug, 'staff?status=invited')}>{staff.invited} invited</TextLink>}
-      {review && <TextLink to={hotelPath(hotel.slug, 'review/report')}>{review.dormant} dormant</TextLink>}
+      {review && <TextLink to={hotelPath(hotel.slug, 'review/report?flag=dormant')}>{review.dormant} dormant</TextLink>}
     </Stack>
   );
 }
@@ -99,7 +99,7 @@ function Review({ hotel, review }: Row): ReactNode {
       <TextLink to={hotelPath(hotel.slug, 'review')}>
         {review?.last_signed_at ? formatDate(review.last_signed_at) : 'Never'}
       </TextLink>
-      {review?.open_since && <Aside>One is open since {formatDate(review.open_since)}</Aside>}
+      {review?.open_since && <Aside>One has been open since {formatDate(review.open_since)}</Aside>}
     </div>
   );
 }
@@ -126,7 +126,7 @@ export default function OverviewPage(): ReactNode {
     placeholderData: keepPreviousData,
   });
   const [seesStaff, seesReviews, seesTrails] = [can('staff.read.all'), can('review.manage.all'), can('audit.read.all')];
-  const caveat = ' Opening this page verifies no audit trail: each shows how it was last found from here, and when.';
+  const caveat = ' An audit trail shows as it was when head office last verified it.';
   return (
     <Page
       title="Overview"

@@ -30,7 +30,7 @@ function whatEnds(ending: Ending): string[] {
     ...officeRoles(ending).map((name) => `${name}, at head office`),
     ...ending.applications.map(({ hotel }) => `Their request to join ${hotel.name}`),
     waysIn(ending.ways_in),
-  ];
+  ].filter(Boolean);
 }
 
 function FollowUps({ ending }: { ending: Ending }): ReactNode {

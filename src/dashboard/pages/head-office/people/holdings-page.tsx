@@ -86,7 +86,7 @@ function AccountPanel({ user }: { user: Holdings }): ReactNode {
             </Box>
           ))}
         </Fact>
-        <Fact name="Ways in">{waysIn(user.ways_in)}</Fact>
+        <Fact name="Ways in">{waysIn(user.ways_in) || 'None'}</Fact>
         <Fact name="Directory">
           {directory ? `${directory.name}: ${directory.is_enabled ? 'enabled' : 'disabled'}` : 'None'}
         </Fact>

@@ -1,5 +1,5 @@
-import { Badge, Code, Text } from '@mantine/core';
-import { IconLayoutSidebar, IconPencil, IconPlus, IconPower, IconTrash } from '@tabler/icons-react';
+import { Text } from '@mantine/core';
+import { IconPencil, IconPlus, IconPower, IconTrash } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { AffectedEverywhere } from '../../../access/affected-everywhere';
@@ -7,15 +7,10 @@ import { allPages, api, type Schemas, unwrap } from '../../../api/api';
 import { usePreview } from '../../../api/use-preview';
 import { ActionButton } from '../../../ui/action-button';
 import { ActionMenu } from '../../../ui/action-menu';
-import { DataTable } from '../../../ui/data-table';
 import { DialogForm, openDialog } from '../../../ui/dialogs';
-import { Empty } from '../../../ui/empty';
-import { Loaded } from '../../../ui/loaded';
-import { Named } from '../../../ui/named';
 import { Page } from '../../../ui/page';
-import { Panel } from '../../../ui/panel';
-import { Status } from '../../../ui/tags';
 import { EditModule, ModuleForm, type ModuleStore } from '../../navigation/module-form';
+import { CONSEQUENCES, ModulesTable } from '../../navigation/modules-table';
 import { HotelList, OWN_IN_COLUMN } from './hotel-list';
 
 type SharedModule = Schemas['SharedNavigationRecord'];
@@ -34,8 +29,8 @@ const switchTo = (slug: string, is_active: boolean, dry_run = false): Promise<Sc
 
 const CHANGES = {
   on: { label: 'Switch on', text: 'It returns for everyone who had it, except where a hotel has switched it off.' },
-  off: { label: 'Switch off', text: 'It leaves every menu. Those who have it get it back when you switch it on.' },
-  deleted: { label: 'Delete', text: 'Everyone loses it for good. To hide it for a while, switch it off instead.' },
+  off: { label: 'Switch off', text: CONSEQUENCES.off },
+  deleted: { label: 'Delete', text: CONSEQUENCES.deleted },
 };
 
 /** Deleting takes from people just what switching off would, so that is its preview. */
@@ -87,7 +82,7 @@ export default function SharedModulesPage(): ReactNode {
   return (
     <Page
       title="Shared modules"
-      lead="Modules that every hotel has, now and later. A hotel gives them to its staff, and may move them or switch them off."
+      lead="Modules that every hotel has, now and later. A hotel gives them to its staff, and may move them or switch them off. One that has its own with the same identifier keeps that."
       actions={
         <ActionButton
           icon={IconPlus}
@@ -97,48 +92,20 @@ export default function SharedModulesPage(): ReactNode {
         </ActionButton>
       }
     >
-      <Panel flush>
-        <Loaded query={modules}>
-          {(rows) => (
-            <DataTable
-              rows={rows}
-              rowKey={({ slug }) => slug}
-              columns={[
-                {
-                  title: 'Module',
-                  cell: ({ name, description, is_reserved }) => (
-                    <Named
-                      name={name}
-                      detail={description}
-                      badge={is_reserved && <Badge color="amber">Reserved</Badge>}
-                    />
-                  ),
-                },
-                { title: 'Opens', cell: ({ path }) => <Code style={{ overflowWrap: 'anywhere' }}>{path}</Code> },
-                {
-                  title: 'Status',
-                  cell: ({ is_active }) => (
-                    <Status tone={is_active ? 'good' : 'off'}>{is_active ? 'On' : 'Off'}</Status>
-                  ),
-                },
-                {
-                  title: 'Switched off by',
-                  cell: ({ name, switched_off_in }) => (
-                    <HotelList hotels={switched_off_in} title={`These have switched ${name} off`} />
-                  ),
-                },
-                OWN_IN_COLUMN,
-              ]}
-              actions={(item) => <ModuleActions item={item} />}
-              empty={
-                <Empty icon={IconLayoutSidebar} title="No shared modules">
-                  Add one, and every hotel has it.
-                </Empty>
-              }
-            />
-          )}
-        </Loaded>
-      </Panel>
+      <ModulesTable
+        modules={modules}
+        moreColumns={[
+          {
+            title: 'Switched off by',
+            cell: ({ name, switched_off_in }) => (
+              <HotelList hotels={switched_off_in} title={`These have switched ${name} off`} />
+            ),
+          },
+          OWN_IN_COLUMN,
+        ]}
+        actions={(item) => <ModuleActions item={item} />}
+        advice="Add one, and every hotel has it."
+      />
     </Page>
   );
 }

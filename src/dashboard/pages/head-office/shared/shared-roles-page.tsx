@@ -11,7 +11,7 @@ export default function SharedRolesPage(): ReactNode {
   return (
     <Page
       title="Shared roles"
-      lead="Roles that every hotel has, now and later. Hotels give them to their staff, and only head office changes them."
+      lead="Roles that every hotel has, now and later. Hotels give them to their staff, and only head office changes them. A hotel that has its own with the same identifier keeps that."
       actions={
         <LinkButton to="new" icon={IconPlus}>
           New role
@@ -20,6 +20,7 @@ export default function SharedRolesPage(): ReactNode {
     >
       <RolesTable
         roles={useSharedRoles()}
+        areAllShared
         moreColumns={[OWN_IN_COLUMN]}
         remove={(slug) => unwrap(api.DELETE('/platform/hotel-roles/{slug}', { params: { path: { slug } } }))}
       />

@@ -1,6 +1,6 @@
 import { List, Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { CopyRow } from './copy-row';
+import { CopyRow } from '../../../ui/copy-row';
 import { type Provider, STEPS } from './providers';
 
 export function ProviderSteps({ provider, redirectUri }: { provider: Provider; redirectUri: string }): ReactNode {

@@ -38,14 +38,16 @@ function DetailsForm({ body: staff, etag }: Tagged<Schemas['StaffRecord']>): Rea
       conflict={conflict}
       submit={() => save((header) => api.PATCH('/staff/{id}', { params: { path: { id: staff.id }, header }, body }))}
     >
-      <RefusalNote>{staff.refusals?.edit}</RefusalNote>
+      <RefusalNote>
+        {staff.refusals ? staff.refusals.edit : 'You may read their details, but not change them.'}
+      </RefusalNote>
       <Fieldset variant="unstyled" disabled={!mayEdit}>
         <Stack>
           <PersonFields form={form} emailRefusal={mayEdit ? staff.refusals?.credentials : null}>
             <RenameField form={form} refusal={staff.refusals?.credentials} />
             <DepartmentField form={form} />
           </PersonFields>
-          <EmploymentFields form={form} />
+          {staff.employee_number !== undefined && <EmploymentFields form={form} />}
         </Stack>
       </Fieldset>
     </ApiForm>

@@ -10,7 +10,7 @@ import { Initials } from '../../../ui/named';
 import { Page } from '../../../ui/page';
 import { fullName } from '../../../words/names';
 import { StaffActions } from '../staff-actions';
-import { staffPath, StaffStatus } from '../staff-list';
+import { hasStatus, staffPath, StaffStatus } from '../staff-list';
 
 export default function EditorLayout(): ReactNode {
   const id = Number(useParams().id);
@@ -34,7 +34,7 @@ export default function EditorLayout(): ReactNode {
   const name = fullName(staff);
   const actions = (
     <Group gap="xs">
-      <StaffStatus staff={staff} />
+      {hasStatus(staff) && <StaffStatus staff={staff} />}
       <StaffActions staff={staff} onTheirPage />
     </Group>
   );

@@ -1,6 +1,6 @@
 import { Code, Group, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { CopyButton } from '../../../ui/copy-button';
+import { CopyButton } from './copy-button';
 
 export function CopyRow({ label, value }: { label: string; value: string }): ReactNode {
   return (
