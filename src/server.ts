@@ -5,6 +5,7 @@ import type { OpenAPIObject } from '@nestjs/swagger';
 import 'reflect-metadata';
 import { AppModule } from './app.module.js';
 import type { Config } from './infra/config/config.js';
+import { releaseFinishedRequests } from './infra/config/release-requests.js';
 import type { Connection } from './infra/database/connection.js';
 import { allowOrigins, RegisteredOrigins } from './infra/http/cors.js';
 import { createHttpAdapter } from './infra/http/http-adapter.js';
@@ -17,6 +18,7 @@ export async function createServer(
   connection: Connection,
   extraModules: Type[] = [],
 ): Promise<NestFastifyApplication> {
+  releaseFinishedRequests();
   const log = new Log(config.logLevel);
   const root = { ...AppModule.with(config, connection, log), imports: extraModules };
   const options = { logger: log.forNest(), bodyParser: false, abortOnError: false };

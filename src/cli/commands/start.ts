@@ -6,7 +6,7 @@ import { OperatorError } from '../../infra/config/operator-error.js';
 import { passkeyUrl } from '../../infra/config/relying-party.js';
 import { localUrl } from '../../infra/config/settings.js';
 import { hasCode, messageOf } from '../../infra/config/system-error.js';
-import { collectSooner, skipWasmOptimiser } from '../../infra/config/tune-runtime.js';
+import { collectSooner, keepRequestsYoung, skipWasmOptimiser } from '../../infra/config/tune-runtime.js';
 import type { OpenDatabase } from '../../infra/database/open-database.js';
 import { announceDatabase } from '../announce-database.js';
 import { Cleanup } from '../cleanup.js';
@@ -27,6 +27,7 @@ export function addStart(program: Command): void {
 
 async function start({ demo }: StartOptions, cleanup: Cleanup): Promise<void> {
   skipWasmOptimiser();
+  keepRequestsYoung();
   const config = await loadConfig();
   await tryPort(config.host, config.port).catch((error: unknown) => refuseAddress(config, error));
   const description = await announceDatabase(config);
