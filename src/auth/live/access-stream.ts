@@ -3,6 +3,7 @@ import { HOTEL_NAMES_KEY, hotelKey, userKey, type Versions } from '../../access/
 import { nextChange } from '../../access/resolve-access.js';
 import { errorBody, toApiError } from '../../infra/http/error-answer.js';
 import type { EventStream } from '../../infra/http/event-stream.js';
+import { intern } from '../../infra/text/intern.js';
 import { encodedMe } from '../profile/encoded-me.js';
 
 /** The versions of all that `/me` is made from. */
@@ -17,8 +18,8 @@ function keysOf({ access: { person, hotel }, terminal, hotelWasNamed, allJobs }:
 export class AccessStream {
   keys: string[] = [];
   private sentTag?: string;
-  /** Unknown at first, so that a change while the stream was opening is not missed. */
-  private seenVersions?: string;
+  /** Of `keys`. Unknown while those are new, so that a change since their facts were read is not missed. */
+  private seenVersions: string[] = [];
   private dueAt = 0;
 
   /** `identify` answers as the guard would now. */
@@ -32,18 +33,19 @@ export class AccessStream {
     const { json, tag } = encodedMe(actor);
     if (tag !== this.sentTag) this.events.send('access', json);
     this.sentTag = tag;
-    this.keys = keysOf(actor);
+    const keys = keysOf(actor);
+    if (keys.join() !== this.keys.join()) [this.keys, this.seenVersions] = [keys, []];
     const changes = actor.allJobs.map((job) => nextChange(job, actor.access.at));
     this.dueAt = Math.min(this.tokenEndsAt, actor.loginEndsAt, ...changes);
   }
 
-  isStale(versions: Versions): boolean {
-    return this.dueAt <= Date.now() || this.versionsIn(versions) !== this.seenVersions;
+  isStale(versions: Versions, now: number): boolean {
+    return this.dueAt <= now || this.keys.some((key, at) => versions.get(key) !== this.seenVersions[at]);
   }
 
   /** `versions` were read before the facts are, so a later change is seen at the next look. Throws if it cannot tell. */
   async update(versions: Versions): Promise<void> {
-    this.seenVersions = this.versionsIn(versions);
+    this.seenVersions = this.keys.map((key) => intern(versions.get(key) ?? ''));
     try {
       const actor = await this.identify();
       if (Date.now() < this.tokenEndsAt) return this.show(actor);
@@ -57,9 +59,5 @@ export class AccessStream {
 
   close(): void {
     this.events.close();
-  }
-
-  private versionsIn(versions: Versions): string {
-    return this.keys.map((key) => versions.get(key)).join();
   }
 }

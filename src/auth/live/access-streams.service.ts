@@ -25,6 +25,10 @@ const tooManyStreams = defineRefusal({
   sentence: ({ limit }) => `You have ${limit} pages open that follow your access. Close one.`,
 });
 
+function* keysOf(streams: AccessStream[]): Generator<string> {
+  for (const { keys } of streams) yield* keys;
+}
+
 /**
  * The open streams of this instance. One query reads the versions for them all: a pooler in transaction mode passes on
  * no notifications, and triggers move the versions whoever makes the change.
@@ -73,7 +77,9 @@ export class AccessStreamsService implements BeforeApplicationShutdown {
   }
 
   private streams(): AccessStream[] {
-    return [...this.byUser.values()].flatMap((own) => [...own]);
+    const streams: AccessStream[] = [];
+    for (const own of this.byUser.values()) streams.push(...own);
+    return streams;
   }
 
   private async watch(): Promise<void> {
@@ -86,8 +92,9 @@ export class AccessStreamsService implements BeforeApplicationShutdown {
   }
 
   private async update(streams: AccessStream[]): Promise<void> {
-    const versions = await this.versions.read(streams.flatMap(({ keys }) => keys));
-    const stale = streams.filter((stream) => stream.isStale(versions));
+    const versions = await this.versions.read(keysOf(streams));
+    const now = Date.now();
+    const stale = streams.filter((stream) => stream.isStale(versions, now));
     for (const batch of batchesOf(stale)) {
       await Promise.all(batch.map((stream) => stream.update(versions)));
     }
