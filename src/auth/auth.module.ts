@@ -51,6 +51,7 @@ import { SessionCheckService } from './sessions/session-check.service.js';
 import { SessionStore } from './sessions/session-store.js';
 import { SessionsController } from './sessions/sessions.controller.js';
 import { SessionsService } from './sessions/sessions.service.js';
+import { SightingsService } from './sessions/sightings.service.js';
 import { SweeperService } from './sessions/sweeper.service.js';
 import { ThrottleService } from './throttle/throttle.service.js';
 import { JwtStrategy } from './tokens/jwt.strategy.js';
@@ -86,6 +87,7 @@ const SHARED = [AccessGuard, SessionStore, ThrottleService];
     AttemptsService,
     CallerService,
     SessionsService,
+    SightingsService,
     JwtStrategy,
     ProfileService,
     SessionCheckService,

@@ -26,3 +26,8 @@ export function idleEndsAt(lastSeenAt: Date, { idle_minutes, idle_since }: SignI
 export function idlePrecisionMs({ idle_minutes }: SignInPolicy): number {
   return Math.min(IDLE_PRECISION_MS, ((idle_minutes ?? Infinity) * 60_000) / 4);
 }
+
+/** With over half of its time left, no instance will end it while a use is on its way to the database. */
+export function isFarFromIdle(lastSeenAt: Date, policy: SignInPolicy, now: number): boolean {
+  return idleEndsAt(lastSeenAt, policy) - now > (policy.idle_minutes ?? 0) * 30_000;
+}

@@ -2,16 +2,17 @@ import { Injectable } from '@nestjs/common';
 import type { Actor } from '../../access/actor.js';
 import type { Person } from '../../access/facts/facts.js';
 import type { SignInPolicy } from '../../access/facts/sign-in-policy.js';
-import type { Session } from '../../generated/prisma/client.js';
-import { idleEndsAt, idlePrecisionMs } from './idle-time.js';
+import { idleEndsAt, idlePrecisionMs, isFarFromIdle } from './idle-time.js';
 import { SessionStore } from './session-store.js';
-
-type LastUse = Pick<Session, 'id' | 'lastSeenAt'>;
+import { type LastUse, SightingsService } from './sightings.service.js';
 
 /** Ends logins that nobody has used for as long as their policy allows. One at a terminal locks with the terminal. */
 @Injectable()
 export class IdleService {
-  constructor(private readonly store: SessionStore) {}
+  constructor(
+    private readonly store: SessionStore,
+    private readonly sightings: SightingsService,
+  ) {}
 
   /**
    * Whether the login lives. `login` may be a cached copy, whose last use can only be too early, so the database is
@@ -23,9 +24,8 @@ export class IdleService {
     const isDue = ({ lastSeenAt }: LastUse): boolean =>
       countsAsUse && now - lastSeenAt.getTime() >= idlePrecisionMs(policy);
     if (!isIdle(login) && !isDue(login)) return true;
-    const noted = isIdle(login) ? null : await this.store.noteSeen(login.id);
-    if (noted) {
-      login.lastSeenAt = noted;
+    if (isFarFromIdle(login.lastSeenAt, policy, now)) {
+      this.sightings.add(login, new Date(now));
       return true;
     }
     const stored = await this.store.update(login.id, (current) => {
@@ -48,6 +48,7 @@ export class IdleService {
   /** Read afresh, since the login may be in use on another instance. Null with no limit. */
   async secondsLeft({ terminal, limits: { policy, loginId } }: Actor): Promise<number | null> {
     if (!terminal && policy.idle_minutes === null) return null;
+    await this.sightings.flush();
     const endsAt =
       terminal?.locksAt ?? idleEndsAt((await this.store.find({ id: loginId ?? 0 }))?.lastSeenAt ?? new Date(0), policy);
     return Math.max(0, Math.floor((endsAt - Date.now()) / 1000));

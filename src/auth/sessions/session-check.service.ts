@@ -13,7 +13,6 @@ import { Config } from '../../infra/config/config.js';
 import { hashToken } from '../../infra/crypto/data-keys.js';
 import { Database } from '../../infra/database/database.js';
 import { type ApiError, unauthenticated } from '../../infra/http/api-error.js';
-import { Log } from '../../infra/logging/logger.js';
 import { workplacesOf } from '../guard/request-hotel.js';
 import { terminalCookie } from '../methods/pin/terminal-secret.js';
 import type { Claims } from '../tokens/token-issuer.js';
@@ -22,6 +21,7 @@ import { idleEndsAt, idleSecondsOf, SEEN_PRECISION_MS } from './idle-time.js';
 import { IdleService } from './idle.service.js';
 import { hasIssued, isGenerationLive, isLive, terminalIdOf } from './lifetimes.js';
 import { SessionStore } from './session-store.js';
+import { SightingsService } from './sightings.service.js';
 
 interface LiveLogin {
   person: Person;
@@ -49,7 +49,7 @@ export class SessionCheckService {
     config: Config,
     cache: FactsCache,
     private readonly audit: AuditService,
-    private readonly log: Log,
+    private readonly sightings: SightingsService,
     private readonly store: SessionStore,
     private readonly hotels: HotelLookup,
     private readonly idle: IdleService,
@@ -94,7 +94,8 @@ export class SessionCheckService {
     const hasIdleLimit = policy.idle_minutes !== null;
     if (hasIdleLimit && !terminal && !(await this.idle.check(signIn, policy, { countsAsUse }))) throw loginEnded();
     const needsNoting = !isBackground && !((terminal || hasIdleLimit) && session === signIn);
-    if (needsNoting && now - session.lastSeenAt.getTime() > SEEN_PRECISION_MS) this.noteSeen(session, new Date(now));
+    if (needsNoting && now - session.lastSeenAt.getTime() > SEEN_PRECISION_MS)
+      this.sightings.add(session, new Date(now));
     const idleAt = terminal?.locksAt ?? idleEndsAt(signIn.lastSeenAt, policy);
     return { person, session, signIn, terminal, employers, idleAt };
   }
@@ -128,13 +129,5 @@ export class SessionCheckService {
       const count = await this.store.end({ id });
       if (count > 0) this.audit.recordForUser(from, person, { action: 'auth.token_reuse', after: { session_id: id } });
     });
-  }
-
-  /** Not awaited: it is only shown in the list of logins, and no request should wait for it. */
-  private noteSeen(session: CachedSession, lastSeenAt: Date): void {
-    session.lastSeenAt = lastSeenAt;
-    this.store
-      .noteSeen(session.id)
-      .catch((err: unknown) => this.log.pino.warn({ err }, 'the last use of a login could not be noted'));
   }
 }

@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
 import type { TerminalFacts } from '../../access/actor.js';
-import { BatchedReads } from '../../access/facts/batched-reads.js';
 import { Prisma, type Session } from '../../generated/prisma/client.js';
 import { Database } from '../../infra/database/database.js';
 import { type ClientAddress, isSameNetwork } from '../../infra/http/client-address.js';
@@ -12,8 +11,6 @@ export interface Activity {
   lastActiveAt: number | null;
 }
 
-const JUST_NOTED_MS = 5000;
-
 const live = (): Prisma.SessionWhereInput => ({ endedAt: null, expiresAt: { gt: new Date() } });
 
 const LAST_ACTIVE = Prisma.sql`
@@ -22,8 +19,6 @@ const LAST_ACTIVE = Prisma.sql`
 /** The rows of logins. A login belongs to its user, whichever hotel it was opened for, so these work across hotels. */
 @Injectable()
 export class SessionStore {
-  private readonly sightings = new BatchedReads((ids: number[]) => this.db.detached(() => this.noteAllSeen(ids)));
-
   constructor(private readonly db: Database) {}
 
   create(data: Prisma.SessionCreateManyInput): Promise<Session> {
@@ -73,12 +68,19 @@ export class SessionStore {
     return stored.some(({ ip }) => isSameNetwork(ip, address));
   }
 
-  /**
-   * Gives the time that was stored as the login's last use. Null if it has ended, is being changed, or has only just
-   * been noted. Concurrent calls share one statement.
-   */
-  noteSeen(id: number): Promise<Date | null> {
-    return this.sightings.one(id);
+  /** Stores when logins were last used. It waits for no lock, and gives the ids of those that were being changed. */
+  async noteSeen(uses: ReadonlyMap<number, Date>): Promise<Set<number>> {
+    const [ids, times] = [[...uses.keys()], [...uses.values()].map((at) => at.toISOString())];
+    const busy = await this.db.acrossHotels(
+      () => this.db.client.$queryRaw<{ id: number }[]>`
+        WITH free AS (SELECT id FROM sessions WHERE id = ANY(${ids}::int[]) FOR NO KEY UPDATE SKIP LOCKED),
+        noted AS (
+          UPDATE sessions s SET last_seen_at = used.at
+          FROM unnest(${ids}::int[], ${times}::text[]::timestamptz[]) AS used (id, at)
+          WHERE s.id = used.id AND used.id IN (SELECT id FROM free) AND s.last_seen_at < used.at)
+        SELECT id FROM sessions WHERE id = ANY(${ids}::int[]) EXCEPT SELECT id FROM free`,
+    );
+    return new Set(busy.map(({ id }) => id));
   }
 
   /**
@@ -161,16 +163,4 @@ export class SessionStore {
   }
 
   /** Skips locked rows, so that one login's change holds up no other's request. */
-  private async noteAllSeen(ids: number[]): Promise<Map<number, Date>> {
-    const now = new Date();
-    const rows = await this.db.acrossHotels(
-      () => this.db.client.$queryRaw<{ id: number }[]>`
-        UPDATE sessions SET last_seen_at = ${now} WHERE id IN (
-          SELECT id FROM sessions
-          WHERE id = ANY(${ids}::int[]) AND ended_at IS NULL AND last_seen_at < ${new Date(now.getTime() - JUST_NOTED_MS)}
-          FOR NO KEY UPDATE SKIP LOCKED
-        ) RETURNING id`,
-    );
-    return new Map(rows.map(({ id }) => [id, now]));
-  }
 }

@@ -1,6 +1,8 @@
 import { beforeAll, beforeEach, expect, test } from '@jest/globals';
+import pg from 'pg';
 import { Client, ok, outcome } from '../../support/client.js';
 import { startServer } from '../../support/server.js';
+import { waitUntil } from '../../support/wait.js';
 import { World, type Member, type TestHotel } from '../../support/world.js';
 import { openStream } from '../events-stream.js';
 import { backdate, claimsOf, Desk, setPin, times } from '../helpers.js';
@@ -48,9 +50,36 @@ test('many requests write once', async () => {
   );
   await Promise.all(times(20, () => ann.me()));
   for (let i = 0; i < 20; i++) await ann.me();
+  expect(await minutesLeft(ann)).toBe(15);
   const writes = await world.server.sql('SELECT FROM public.test_writes WHERE id = $1', [claimsOf(ann.token).sid]);
   await world.server.sql('DROP FUNCTION count_write CASCADE; DROP TABLE public.test_writes');
   expect(writes).toHaveLength(1);
+});
+
+test('a use that no request waits for is stored all the same: unasked, after a lock, and at a stop', async () => {
+  const id = claimsOf(ann.token).sid;
+  const isNoted = async () =>
+    (await world.server.sql("SELECT FROM sessions WHERE id = $1 AND last_seen_at > now() - interval '1 minute'", [id]))
+      .length === 1;
+  await leaveIdle(world, ann, '2 minutes');
+  await leaveIdle(world, hotel.gm, '2 minutes');
+  const holder = new pg.Client(world.server.database.url);
+  await holder.connect();
+  try {
+    await holder.query(`BEGIN; SET LOCAL app.across_hotels = 'on'`);
+    expect((await holder.query('SELECT FROM sessions WHERE id = $1 FOR UPDATE', [id])).rowCount).toBe(1);
+    await Promise.all([ann.me(), hotel.gm.me()]);
+    expect([await minutesLeft(hotel.gm), await minutesLeft(ann)]).toEqual([15, 13]);
+  } finally {
+    await holder.end();
+  }
+  await waitUntil(isNoted);
+
+  await leaveIdle(world, ann, '2 minutes');
+  const other = await startServer({ database: world.server.database });
+  await new Client(other.url, ann.token).me();
+  await other.stop();
+  expect(await isNoted()).toBe(true);
 });
 
 test('neither polling nor an event stream is use, and the stream tells of the end', async () => {
