@@ -9,7 +9,7 @@ inChromium('department heads', () => {
     const hotel = await world.hotel();
     const { gm, path } = hotel;
     await ok(gm.post(`${path}/departments`, { name: 'Rooms', slug: 'rooms' }));
-    const role = await hotel.role(['staff.update.department', 'review.manage']);
+    const role = await hotel.role(['staff.update.department', 'review.manage'], { name: 'Head of department' });
     const allowed_navs = ['home', 'chat', 'attendance', 'staff_management'];
     const head = await world.ownPassword(
       await hotel.hire({ department: 'rooms', roles: ['staff', role], allowed_navs }),
@@ -43,6 +43,7 @@ inChromium('department heads', () => {
       await visitor.settled();
     }
     await visitor.sees('Mia');
+    await visitor.sees(/ · Head of department/, visitor.page.getByRole('table'));
     expect(await visitor.text()).not.toMatch(/Carl|Sign off|All departments/);
     await visitor.press(`Revoke and deactivate Mia (${maid.username})`);
     await visitor.sees('ask an admin to edit their access');

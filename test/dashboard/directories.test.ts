@@ -25,6 +25,11 @@ inChromium('directories', () => {
     const visitor = await (await newVisitor(world.server.url)).signIn(world.root, '/head-office/directories');
     await visitor.press('Connect a directory');
     await visitor.fill({ Name: 'Entra' });
+    visitor.expectRefusal(400, '/platform/directories');
+    await visitor.submit();
+    await visitor.field('Hotels').and(visitor.page.locator(':focus')).waitFor();
+    await visitor.settled();
+    expect(await visitor.page.getByRole('listbox').count()).toBe(0);
     await pick(visitor, 'Hotels', 'Harbour View');
     await visitor.submit();
     const token = await visitor.dialog().locator('code').innerText();

@@ -241,12 +241,19 @@ inChromium('signing in to the dashboard', () => {
     await tab.fill({ 'Username or email': email });
     await tab.press('Send link');
     await tab.reaches('Check your email');
-    await tab.open((await mailbox.next(email)).link);
+    const { link } = await mailbox.next(email);
+    await tab.open(link);
+    expect(await tab.barriers()).toEqual([]);
     const password = newPassword();
     await tab.fill({ 'New password': password, 'Type it again': password });
     await tab.press('Save password');
     await tab.follow('Continue');
     await tab.enterPassword({ username: ann.username, password });
     await tab.reaches('My modules');
+
+    tab.expectRefusal(400, '/auth/password-strength');
+    await tab.open(link);
+    await tab.reaches('This link no longer works');
+    expect(await tab.field('New password').count()).toBe(0);
   });
 });

@@ -32,7 +32,10 @@ export const theme = createTheme({
     InputWrapper: { defaultProps: { inputWrapperOrder: ['label', 'input', 'error', 'description'] } },
     Menu: { defaultProps: { shadow: 'md', position: 'bottom-end', withInitialFocusPlaceholder: false } },
     Modal: { defaultProps: { padding: 'lg', radius: 'lg', overlayProps: { backgroundOpacity: 0.45 } } },
+    // A field at fault takes the focus, and its open list would cover the error.
+    MultiSelect: { defaultProps: { openOnFocus: false } },
     NativeSelect: { defaultProps: { rightSectionWidth: 22 } },
+    Select: { defaultProps: { openOnFocus: false } },
     Tooltip: { defaultProps: { multiline: true, maw: 320, events: { hover: true, focus: true, touch: true } } },
   },
 });

@@ -57,6 +57,7 @@ export function reportRow(
   const grants = datedGrants(access, employee);
   const isActive = person.isActive && isOpen(job, at);
   const department = hotel.departments.find(({ id }) => id === job.departmentId);
+  const roles = assignedRoles(hotel, job, at).sort((a, b) => (a.slug < b.slug ? -1 : 1));
   return {
     staff_id: job.id,
     username: person.username,
@@ -66,7 +67,8 @@ export function reportRow(
     department_slug: department?.slug ?? null,
     is_active: isActive,
     access_level: job.level,
-    roles: slugsOf(assignedRoles(hotel, job, at)).sort(),
+    roles: slugsOf(roles),
+    role_names: roles.map(({ name }) => name),
     navs: stored.payload.allowed_navs,
     permissions: stored.payload.permissions,
     grants,

@@ -57,6 +57,8 @@ export class ReportRow {
   @Prop('boolean') is_active!: boolean;
   @Prop({ oneOf: LEVELS }) access_level!: Level;
   @Prop('strings') roles!: string[];
+  @Prop('strings', { optional: true, description: 'In the order of `roles`. An older signed review has none.' })
+  role_names?: string[];
   @Prop('strings', { description: 'For someone inactive, what they would have again.' }) navs!: string[];
   @Prop('strings') permissions!: string[];
   @Prop([DatedGrant], { description: 'Direct permissions, and navs and roles that have dates.' }) grants!: DatedGrant[];

@@ -10,6 +10,7 @@ import { Empty } from '../../ui/empty';
 import { PagedTable } from '../../ui/paged-table';
 import { Tags } from '../../ui/tags';
 import { WideActions } from '../../ui/wide-actions';
+import { auditSentence } from '../../words/audit-sentence';
 import { formatMoment } from '../../words/time';
 import { EntryDetails } from './entry-details';
 import { UndoAllButton } from './undo-all-form';
@@ -30,7 +31,7 @@ export function AuditTable({
       query={entries}
       rowKey={({ id }) => id}
       columns={[
-        { title: 'What happened', cell: ({ summary }) => summary },
+        { title: 'What happened', cell: auditSentence },
         acrossHotels && { title: 'Hotel', cell: ({ hotel }) => <Tags names={[hotel?.name ?? 'Head office']} /> },
         {
           title: 'When',

@@ -1,6 +1,7 @@
 import { Code, Stack, Table, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Schemas } from '../../api/api';
+import { auditSentence } from '../../words/audit-sentence';
 import { formatMoment } from '../../words/time';
 
 const record = (value: unknown): ReactNode =>
@@ -26,7 +27,7 @@ export function EntryDetails({ entry }: { entry: Schemas['AuditRecord'] }): Reac
   return (
     <Stack>
       <Text size="sm" fw={550}>
-        {entry.summary}
+        {auditSentence(entry)}
       </Text>
       <Table layout="fixed" style={{ overflowWrap: 'anywhere' }}>
         <Table.Tbody>

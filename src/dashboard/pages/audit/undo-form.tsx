@@ -8,6 +8,7 @@ import { usePreview } from '../../api/use-preview';
 import { useHotel } from '../../session/viewer';
 import { DialogForm } from '../../ui/dialogs';
 import { Problem } from '../../ui/problem';
+import { auditSentence } from '../../words/audit-sentence';
 import { counted, humanize } from '../../words/names';
 import { formatMoment } from '../../words/time';
 import { useLabels } from '../../words/use-labels';
@@ -45,14 +46,14 @@ function Outcome({ result }: { result: Schemas['UndoResult'] }): ReactNode {
   );
 }
 
-export function UndoForm({ entry: { id, summary } }: { entry: Schemas['AuditRecord'] }): ReactNode {
-  const path = { hotel: useHotel(), id };
+export function UndoForm({ entry }: { entry: Schemas['AuditRecord'] }): ReactNode {
+  const path = { hotel: useHotel(), id: entry.id };
   const undo = (dry_run: boolean): Promise<Schemas['UndoResult']> =>
     unwrap(api.POST('/hotels/{hotel}/audit/{id}/undo', { params: { path, query: { dry_run } } }));
   const { data, error } = usePreview(['undo'], path, () => undo(true));
   return (
     <DialogForm label="Undo" done="The change is undone." disabled={!data?.changed} submit={() => undo(false)}>
-      <Text size="sm">{summary}</Text>
+      <Text size="sm">{auditSentence(entry)}</Text>
       {error ? <Problem>{error.message}</Problem> : data ? <Outcome result={data} /> : <Skeleton h={40} aria-busy />}
     </DialogForm>
   );

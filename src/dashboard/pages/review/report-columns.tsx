@@ -39,7 +39,9 @@ function Who({ row }: { row: Row }): ReactNode {
 function Access({ row }: { row: Row }): ReactNode {
   const labels = useLabels();
   const roles = useRoles().data;
-  const roleNames = row.roles.map((slug) => roles?.find((role) => role.slug === slug)?.name ?? humanize(slug));
+  // An older decision was stored without the names.
+  const roleNames =
+    row.role_names ?? row.roles.map((slug) => roles?.find((role) => role.slug === slug)?.name ?? humanize(slug));
   const extras = row.grants.filter(({ kind }) => kind === 'permission').map(({ value }) => labels.permission(value));
   return (
     <Named

@@ -11,7 +11,7 @@ export default function ReviewLayout(): ReactNode {
       <LinkTabs
         tabs={[
           { to: '.', label: 'Reviews' },
-          { to: 'report', label: isForHotel ? "Everyone's access" : "My department's access" },
+          { to: 'report', label: isForHotel ? 'Everyone' : 'My department' },
           ...(isForHotel
             ? [
                 { to: 'who-can', label: 'Who can…' },

@@ -73,39 +73,41 @@ export function BulkBar({ selected, onPage, matching, onSelect }: Props): ReactN
           {selected.length} selected{isTooMany && `, but one change takes ${people(MOST_AT_ONCE)} at most`}
         </Text>
         {unselected.length > 0 && (
-          <Button variant="subtle" onClick={() => onSelect([...selected, ...unselected])}>
+          <Button variant="subtle" px="xs" onClick={() => onSelect([...selected, ...unselected])}>
             Select this page
           </Button>
         )}
         {matching.count > onPage.length && (unselected.length > 0 || selected.length !== matching.count) && (
-          <Button variant="subtle" loading={all.isPending} onClick={() => all.mutate()}>
+          <Button variant="subtle" px="xs" loading={all.isPending} onClick={() => all.mutate()}>
             Select all {matching.count}
           </Button>
         )}
-        <Button variant="subtle" onClick={clear}>
+        <Button variant="subtle" px="xs" onClick={clear}>
           Clear
         </Button>
-        {can('permission.manage') && (
-          <Button disabled={isTooMany} onClick={changeAccess}>
-            Change access
-          </Button>
-        )}
-        {can('staff.update') && (
-          <Menu position="top-end">
-            <Menu.Target>
-              <Button variant="default" disabled={isTooMany} rightSection={<IconChevronDown size={14} />}>
-                Change job
-              </Button>
-            </Menu.Target>
-            <Menu.Dropdown>
-              {(Object.keys(STAFF_ACTIONS) as StaffAction[]).map((action) => (
-                <Menu.Item key={action} onClick={() => changeStaff(action)}>
-                  {STAFF_ACTIONS[action]}
-                </Menu.Item>
-              ))}
-            </Menu.Dropdown>
-          </Menu>
-        )}
+        <Group gap="xs" justify="center">
+          {can('permission.manage') && (
+            <Button disabled={isTooMany} onClick={changeAccess}>
+              Change access
+            </Button>
+          )}
+          {can('staff.update') && (
+            <Menu position="top-end">
+              <Menu.Target>
+                <Button variant="default" disabled={isTooMany} rightSection={<IconChevronDown size={14} />}>
+                  Change job
+                </Button>
+              </Menu.Target>
+              <Menu.Dropdown>
+                {(Object.keys(STAFF_ACTIONS) as StaffAction[]).map((action) => (
+                  <Menu.Item key={action} onClick={() => changeStaff(action)}>
+                    {STAFF_ACTIONS[action]}
+                  </Menu.Item>
+                ))}
+              </Menu.Dropdown>
+            </Menu>
+          )}
+        </Group>
       </Group>
       {all.error && <Problem>{all.error.message}</Problem>}
     </Paper>

@@ -18,8 +18,8 @@ export function TransferForm({ staff, leaveFor }: { staff: Schemas['StaffRecord'
       leaveFor={leaveFor}
     >
       <Text size="sm">
-        They leave {staff.hotel_name}. Their modules, roles and grants do not go with them. Nor does a password that an
-        admin there set.
+        They leave {staff.hotel_name}. Their modules, roles and grants do not go with them. Nor does a password that one
+        of its admins set.
       </Text>
       {hotels ? (
         <NativeSelect

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { api, KeyrackError, unwrap, type Schemas } from '../../../api/api';
+import { useOnce } from '../../../api/use-once';
 import { Doorway } from '../../../ui/doorway';
 import { LinkButton } from '../../../ui/link-button';
 import { Splash } from '../../../ui/splash';
-import { useOnce } from '../../entry/sso/use-once';
 import { provenAt } from './use-own-sso';
 
 async function finish(): Promise<Schemas['SsoReturn']> {

@@ -3,6 +3,7 @@ import { useForm } from '@mantine/form';
 import { useState, type ReactNode } from 'react';
 import { Navigate, useNavigate, useSearchParams } from 'react-router';
 import { api, KeyrackError, unwrap, type Schemas } from '../../../api/api';
+import { useOnce } from '../../../api/use-once';
 import { rememberLogin } from '../../../session/login-note';
 import { ApiForm } from '../../../ui/api-form';
 import { Doorway } from '../../../ui/doorway';
@@ -10,7 +11,6 @@ import { Splash } from '../../../ui/splash';
 import { TextLink } from '../../../ui/text-link';
 import { CodeForm } from '../code-form';
 import { lastConnection, leaveForProvider } from './departure';
-import { useOnce } from './use-once';
 
 type Outcome = 'signed_in' | KeyrackError;
 

@@ -4,13 +4,13 @@ import { useQueryClient } from '@tanstack/react-query';
 import { useEffect, useState, type ReactNode } from 'react';
 import { useSearchParams } from 'react-router';
 import { api, unwrap, type Schemas } from '../../../api/api';
+import { useOnce } from '../../../api/use-once';
 import { useAction } from '../../../api/use-action';
 import { ActionButton } from '../../../ui/action-button';
 import { DataTable } from '../../../ui/data-table';
 import { Panel } from '../../../ui/panel';
 import { Problem } from '../../../ui/problem';
 import { formatMoment } from '../../../words/time';
-import { useOnce } from '../../entry/sso/use-once';
 import type { Connection } from './providers';
 
 type Result = Schemas['SsoTestResult'];

@@ -70,7 +70,7 @@ function EraseForm({ user: { id, username } }: { user: User }): ReactNode {
       {data && (
         <TextInput
           label="Their username"
-          description={`This cannot be undone. Type ${username} to go on.`}
+          description={`This cannot be undone. Type "${username}" to go on.`}
           autoComplete="off"
           value={typed}
           onChange={(event) => setTyped(event.currentTarget.value)}

@@ -1,6 +1,6 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 
-/** Makes a call that uses something up, once, when its page opens. */
+/** Makes a call once, when its page opens: it uses something up, or asks about something that the page will. */
 export function useOnce<Result>(name: string, call: () => Promise<Result>, enabled = true): UseQueryResult<Result> {
   return useQuery({
     queryKey: ['once', name],
