@@ -1,5 +1,6 @@
 import { ADMINS_PER_HOTEL } from '../group.js';
-import { atLeast, getMe, interleaved, load, median, SECONDS, whole } from '../load.js';
+import { getMe, load, median, SECONDS, whole } from '../load.js';
+import { rateShare } from '../rate-share.js';
 
 const FLAT = 1.1;
 
@@ -7,13 +8,16 @@ const FLAT = 1.1;
 async function serve(lab, count) {
   const group = await lab.group(1000);
   const logins = await group.logins(group.spread(ADMINS_PER_HOTEL, count));
+  // Under the idle limit each login's use is written once a minute. As on a working day, they do not fall due together.
+  await group.sql.query(`UPDATE sessions SET last_seen_at = now() - random() * interval '1 minute'
+    WHERE created_at = (SELECT max(created_at) FROM sessions)`);
   const samples = [];
   const timer = setInterval(() => samples.push(group.residentMegabytes()), 1000).unref();
   const stop = () => (clearInterval(timer), group.stop());
-  const me = logins.map(getMe);
+  const requests = logins.map(getMe);
   // wrk goes on from where it stopped, so this reaches everyone.
-  for (let sent = 0; sent < count;) sent += (await load(group.url, me, { seconds: 2 })).count;
-  return { group, logins, me, samples, stop };
+  for (let sent = 0; sent < count;) sent += (await load(group.url, requests, { seconds: 2 })).count;
+  return { group, logins, requests, samples, stop };
 }
 
 const mostlyMe = (logins) =>
@@ -24,7 +28,7 @@ const mostlyMe = (logins) =>
 
 async function memoryOf({ group, logins, samples }, measure, limit) {
   const first = samples.length;
-  await load(group.url, mostlyMe(logins), { seconds: 5 * SECONDS });
+  await load(group.url, mostlyMe(logins), { seconds: 4 * SECONDS });
   const third = Math.floor((samples.length - first) / 3);
   const [peak, middle, last] = [
     Math.max(...samples),
@@ -40,22 +44,15 @@ async function memoryOf({ group, logins, samples }, measure, limit) {
   };
 }
 
-async function trial({ group, me }) {
-  const before = group.cpuSeconds();
-  const { rate, count } = await load(group.url, me, { seconds: Math.ceil(SECONDS / 3) });
-  return { rate, microseconds: ((group.cpuSeconds() - before) * 1e6) / count };
-}
-
 export async function measure(lab) {
-  const [small, large] = [await serve(lab, 1000), await serve(lab, 30_000)];
-  const rows = [
-    await memoryOf(small, 'Memory with 100,000 staff, under load from 1,000 people', 300),
-    await memoryOf(large, 'The same from 30,000 people', 400),
-  ];
-  const { few, many } = await interleaved({ few: () => trial(small), many: () => trial(large) });
-  await Promise.all([small.stop(), large.stop()]);
-  const rates = `${whole(many.rate)} against ${whole(few.rate)} requests/s`;
-  const costs = `${whole(many.microseconds)} against ${whole(few.microseconds)} µs of CPU each`;
-  const title = '/me with 30,000 people active, as a share of its rate with 1,000';
-  return [atLeast(title, many.rate / few.rate, 0.85, `${rates}, ${costs}`), ...rows];
+  const plain = await serve(lab, 1000);
+  const few = await memoryOf(plain, 'Memory with 100,000 staff, under load from 1,000 people', 300);
+  const loaded = await serve(lab, 30_000);
+  const many = await memoryOf(loaded, 'The same from 30,000 people', 400);
+  const share = await rateShare('/me with 30,000 people active, as a share of its rate with 1,000', 0.85, {
+    plain,
+    loaded,
+  });
+  await Promise.all([plain.stop(), loaded.stop()]);
+  return [share, few, many];
 }

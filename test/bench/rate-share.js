@@ -1,0 +1,18 @@
+import { atLeast, interleaved, load, SECONDS, whole } from './load.js';
+
+async function trial({ group, requests }) {
+  const before = group.cpuSeconds();
+  const { rate, count } = await load(group.url, requests, { seconds: Math.ceil(SECONDS / 3) });
+  return { rate, cpu: ((group.cpuSeconds() - before) * 1e6) / count };
+}
+
+/** The row for one server's rate as a share of another's. They take turns, so that both meet the same machine. */
+export async function rateShare(measure, target, servers) {
+  const { loaded, plain } = await interleaved({
+    plain: () => trial(servers.plain),
+    loaded: () => trial(servers.loaded),
+  });
+  const rates = `${whole(loaded.rate)} against ${whole(plain.rate)} requests/s`;
+  const costs = `${whole(loaded.cpu)} against ${whole(plain.cpu)} µs of CPU each`;
+  return atLeast(measure, loaded.rate / plain.rate, target, `${rates}, ${costs}`);
+}
