@@ -27,7 +27,7 @@ export class LoginNamesService {
   async ownersOf(names: readonly string[]): Promise<NameOwners> {
     const rows: HeldName[] = [];
     const pending = new Set<number>();
-    for (const batch of batchesOf(names)) {
+    for await (const batch of this.db.batchesGivingWay(names)) {
       const likenesses = batch.map(likenessOf);
       const found = await this.db.client.$queryRaw<{ key: string; likeness: string | null; userId: number }[]>`
         SELECT key, likeness, user_id AS "userId" FROM login_names

@@ -168,6 +168,14 @@ export class Database implements OnApplicationShutdown {
     }
   }
 
+  /** For large reads, which a plan that was kept from when the tables were small can slow a hundredfold. */
+  async withFreshPlans<T>(work: Work<T>): Promise<T> {
+    await this.client.$executeRaw`SET LOCAL plan_cache_mode = force_custom_plan`;
+    const result = await work();
+    await this.client.$executeRaw`SET LOCAL plan_cache_mode = DEFAULT`;
+    return result;
+  }
+
   /** Holds off other writers of these rows, but not rows that merely refer to them, until the transaction ends. */
   async lockRows(
     table: 'users' | 'sessions' | 'terminals' | 'conversations' | 'directories' | 'apps',

@@ -13,6 +13,7 @@ import { type Gain, gainBetween, whyBeyond } from '../../access/rules/known-pass
 import { isAdministrativeRight } from '../../access/rules/login-limits.js';
 import { isSelf } from '../../access/rules/not-upward.js';
 import { batchesOf } from '../../infra/database/batches.js';
+import { Database } from '../../infra/database/database.js';
 import { AccountsService, type PasswordOrigin } from '../../users/accounts.service.js';
 
 /** Spread into an answer. It adds nothing where there is nothing to say. */
@@ -48,6 +49,7 @@ export function noticeOf({ person, before, after }: JobEdit, setBy: string | nul
 @Injectable()
 export class KnownPasswordsService {
   constructor(
+    private readonly db: Database,
     private readonly locks: AccessLocks,
     private readonly facts: FactsReader,
     private readonly access: AccessService,
@@ -59,7 +61,8 @@ export class KnownPasswordsService {
     const { catalog, hotel, at } = actor.access;
     const gainers: Gainer[] = [];
     // Someone who is being hired and has no password yet has none to void.
-    for (const batch of batchesOf(edits.filter(({ person, before }) => before ?? person.passwordSetterId))) {
+    const mayHaveOne = edits.filter(({ person, before }) => before ?? person.passwordSetterId);
+    for await (const batch of this.db.batchesGivingWay(mayHaveOne)) {
       for (const edit of batch) {
         const gain = gainBetween(catalog, { hotel, job: edit.before }, { hotel, job: edit.after }, at);
         if (gain) gainers.push({ edit, gain });

@@ -178,7 +178,7 @@ export class StaffImportService {
   }
 
   private async draft(caller: Locked, sheet: Sheet, request: Request): Promise<Draft> {
-    const planned = await this.planOrSpare(caller, sheet, request);
+    const planned = await this.db.withFreshPlans(() => this.planOrSpare(caller, sheet, request));
     const { actor, plan } = planned;
     if (request.dryRun) throw new RolledBack(resultOf(planned, [], await this.settlePasswords(planned, true)));
     return { ...planned, links: await this.writer.writeHires(actor, changesOf(plan), request.report) };
@@ -240,6 +240,7 @@ export class StaffImportService {
     if (fault) throw unreadableFile(fault, ofColumns);
 
     const roster = await this.planner.roster('current');
+    await this.db.giveWayIfAsked();
     const questions = new Questions(mapping.answers, remembered.answers);
     const isKnownUser = (name: string): boolean => !!roster.withLogin(name);
     const listed = await readStaffFile(sheet, layout, { access, questions, createMissing, isKnownUser }).catch(
@@ -247,6 +248,7 @@ export class StaffImportService {
         throw error instanceof FileError ? unreadableFile(error, ofColumns) : error;
       },
     );
+    await this.db.giveWayIfAsked();
     // Only those who may hire see who the former staff are.
     const former = may(access, 'staff.create') ? await this.planner.roster('former') : undefined;
     const file = former ? withoutFormerStaff(listed, { access, current: roster, former, questions }) : listed;
