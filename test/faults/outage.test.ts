@@ -25,10 +25,12 @@ afterAll(() => relay.close());
 const recovery = () => waitUntil(async () => (await hotel.gm.get(`${hotel.path}/stock/items`)).ok);
 
 /** Holds a table's lock from outside while `work` runs, which makes any query on it slow. */
-async function whileLocked<T>(table: string, work: () => Promise<T>): Promise<T> {
+const whileLocked = <T>(table: string, work: () => Promise<T>) => whileHolding(`LOCK ${table}`, work);
+
+async function whileHolding<T>(lock: string, work: () => Promise<T>): Promise<T> {
   const blocker = new pg.Client(world.server.database.url);
   await blocker.connect();
-  await blocker.query(`BEGIN; LOCK ${table}`);
+  await blocker.query(`BEGIN; ${lock}`);
   return work().finally(() => blocker.end());
 }
 
@@ -88,6 +90,15 @@ test('while a long change in one hotel keeps head office waiting, other hotels g
     return { waiting: Promise.all([slow, headOffice]) };
   });
   expect(await waiting).toEqual(['200', '201']);
+});
+
+test('changes that wait for a hotel in vain are given up, and told why', async () => {
+  const { gm, path, id } = hotel;
+  const answers = await whileHolding(`SELECT pg_advisory_xact_lock(2, ${id})`, () =>
+    Promise.all(['x', 'y', 'z'].map((slug) => gm.post(`${path}/roles`, { name: slug, slug, permissions: [] }))),
+  );
+  const refusal = { status: 503, detail: expect.stringContaining('A long change') };
+  expect(answers.map(({ body }) => body)).toMatchObject([refusal, refusal, refusal]);
 });
 
 test('a transaction whose connection went silent half way is never committed by a later one', async () => {

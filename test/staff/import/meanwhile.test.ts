@@ -131,8 +131,8 @@ describe('while an import writes its new people', () => {
     expect(await staffNamed(hotel, ann.username)).toMatchObject({ first_name: 'Anna', is_active: false });
   });
 
-  test("someone who is given a row's employee number is that row's person", async () => {
-    const file = csv('username,employee_number,first_name,last_name', `${newcomer},,,`, ',78,Ann,Lee');
+  test.each(['78', '078'])('someone who is given the number 78 is the person of a row with %s', async (number) => {
+    const file = csv('username,employee_number,first_name,last_name', `${newcomer},,,`, `,${number},Ann,Lee`);
     const giveNumber = () => ok(hotel.gm.patch(`/staff/${ann.id}`, { employee_number: '78' }));
     const { body } = await whileHiring(file, giveNumber);
     expect(body).toMatchObject({ created: 1, updated: 1 });
@@ -203,6 +203,11 @@ describe('a long change that has the lock gives way', () => {
       501, 1,
     ]);
     expect(await usersLike(newcomer)).toBe(501);
+  });
+
+  test('but not for ever', async () => {
+    await holder.query('SELECT pg_advisory_lock_shared(102, $1)', [hotel.id]);
+    expect(await ok(upload(importer, hotel, csv('username', ...crowd())))).toMatchObject({ created: 501 });
   });
 
   test('a bulk change, to a deactivation', async () => {
