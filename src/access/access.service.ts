@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Catalog } from './catalog/catalog.js';
 import type { HotelFacts, Person } from './facts/facts.js';
+import { lossesOf } from './losses.js';
 import { type Access, resolveAccess } from './resolve-access.js';
 import { applyLimits, type LoginLimits } from './rules/login-limits.js';
 
@@ -10,6 +11,7 @@ const NO_HOTEL = {};
 export class AccessService {
   /** Facts are never changed in place, so the same objects mean the same facts. An entry goes with its hotel or person. */
   private readonly resolved = new WeakMap<object, WeakMap<Person, Access>>();
+  private readonly limited = new WeakMap<Access, Map<string, Access>>();
 
   constructor(private readonly catalog: Catalog) {}
 
@@ -32,6 +34,11 @@ export class AccessService {
     hotel: Hotel,
     limits: LoginLimits,
   ): Access & { hotel: Hotel } {
-    return applyLimits(this.resolveStaffNavigation(person, hotel), limits);
+    const whole = this.resolveStaffNavigation(person, hotel);
+    const losses = lossesOf(person, limits);
+    if (losses === '') return whole;
+    const byLosses = this.limited.get(whole) ?? new Map<string, Access>();
+    if (!byLosses.has(losses)) this.limited.set(whole, byLosses.set(losses, applyLimits(whole, limits)));
+    return byLosses.get(losses) as Access & { hotel: Hotel };
   }
 }

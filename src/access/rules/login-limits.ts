@@ -129,11 +129,12 @@ export function personWithin(person: Person, limits: LoginLimits): Person {
     isActive && ((loginId !== null && loginId < firstLoginId) || bars.some((bar) => bar.hotelId === hotelId));
   // Platform power reaches every hotel and passes every guard, so it cannot stay beside either of the other limits.
   const keepsPower = everyHotel && platformPower && mayAdminister;
-  if (keepsPower && !person.jobs.some(isLost)) return person;
+  const losesPower = !keepsPower && (person.isSuperuser || person.platformRoles.length > 0);
+  if (!losesPower && person.jobs.every((job) => reachesHotel(limits, job.hotelId) && !isLost(job))) return person;
   const jobs = person.jobs
     .filter(({ hotelId }) => reachesHotel(limits, hotelId))
     .map((job) => (isLost(job) ? { ...job, isActive: false } : job));
-  return { ...person, jobs, ...(!keepsPower && { isSuperuser: false, platformRoles: [] }) };
+  return { ...person, jobs, ...(losesPower && { isSuperuser: false, platformRoles: [] }) };
 }
 
 /** Those of the person's workplaces that the login acts in. */

@@ -37,6 +37,18 @@ describe('what a login is left with', () => {
     expect(applyLimits(access, NO_LIMITS)).toBe(access);
   });
 
+  test('so do limits that take nothing from this person', () => {
+    const access = accessOf(person({ jobs: jobs.slice(0, 1) }));
+    expect(applyLimits(access, { ...BY_PIN, mayAdminister: true })).toBe(access);
+  });
+
+  test('either kind of platform power is lost by itself, and so is a second job', () => {
+    const left = (facts) => applyLimits(accessOf(person(facts)), { ...BY_PIN, mayAdminister: true }).person;
+    expect(left({ isSuperuser: true }).isSuperuser).toBe(false);
+    expect(left({ platformRoles: boss.platformRoles }).platformRoles).toEqual([]);
+    expect(left({ jobs }).jobs).toEqual(jobs.slice(0, 1));
+  });
+
   test('without platform power, only the job counts', () => {
     const { payload, isSuperuser } = applyLimits(accessOf(boss), { ...NO_LIMITS, platformPower: false });
     expect(isSuperuser).toBe(false);
