@@ -65,6 +65,13 @@ export async function load(url, requests, { seconds = SECONDS, until } = {}) {
   }
 }
 
+/** Adds the server's own CPU time for each request, in microseconds. PostgreSQL's is not in it. */
+export async function loadWithCpu(server, requests, options) {
+  const before = server.cpuSeconds();
+  const result = await load(server.url, requests, options);
+  return { ...result, cpu: ((server.cpuSeconds() - before) * 1e6) / result.count };
+}
+
 /** Runs each trial in turn, once to warm up and then three times, and gives the medians of what each returns. */
 export async function interleaved(trials) {
   const results = Object.fromEntries(Object.keys(trials).map((name) => [name, []]));

@@ -1,10 +1,6 @@
-import { atLeast, interleaved, load, SECONDS, whole } from './load.js';
+import { atLeast, interleaved, loadWithCpu, SECONDS, whole } from './load.js';
 
-async function trial({ group, requests }) {
-  const before = group.cpuSeconds();
-  const { rate, count } = await load(group.url, requests, { seconds: Math.ceil(SECONDS / 3) });
-  return { rate, cpu: ((group.cpuSeconds() - before) * 1e6) / count };
-}
+const trial = ({ group, requests }) => loadWithCpu(group, requests, { seconds: Math.ceil(SECONDS / 2) });
 
 /** The row for one server's rate as a share of another's. They take turns, so that both meet the same machine. */
 export async function rateShare(measure, target, servers) {

@@ -3,11 +3,12 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { inRoot } from '../../../scripts/lib/run.js';
 import { ADMINS_PER_HOTEL } from '../group.js';
-import { atLeast, getMe, interleaved, load, send, visitAll, whole } from '../load.js';
+import { atLeast, getMe, interleaved, loadWithCpu, send, visitAll, whole } from '../load.js';
 
 const TITLES = {
   live: 'GET /health/live',
   me: 'GET /me',
+  limited: "GET /me, for a login limited to one hotel's everyday work",
   check: 'GET /auth/check, for a nav and a permission',
   decision: 'An AuthZEN decision',
   stock: 'A list of 20 stock items',
@@ -15,15 +16,12 @@ const TITLES = {
   permission: "Better Auth's has-permission",
 };
 
-/** Adds the server's own CPU time for each request, in microseconds. PostgreSQL's is not in it. */
-async function loadWithCpu(server, requests) {
-  const before = server.cpuSeconds();
-  const result = await load(server.url, requests);
-  return { ...result, cpu: ((server.cpuSeconds() - before) * 1e6) / result.count };
-}
-
 async function keyrackRequests(group) {
   const staff = await group.logins(group.spread(ADMINS_PER_HOTEL));
+  const limited = await group.logins(group.spread(ADMINS_PER_HOTEL));
+  await group.sql.query(`
+    UPDATE sessions SET every_hotel = false, hotel_ids = ARRAY[s.hotel_id], platform_power = false, may_administer = false
+    FROM staff s WHERE s.user_id = sessions.user_id AND sessions.created_at = (SELECT max(created_at) FROM sessions)`);
   const keys = new Map();
   for (const admin of await group.logins(group.spread(0, group.hotels))) {
     keys.set(admin.hotel, (await group.call(admin, 'POST', `${admin.hotel}/api-keys`, { name: 'Benchmark' })).key);
@@ -31,6 +29,7 @@ async function keyrackRequests(group) {
   return {
     live: [{ path: '/health/live' }],
     me: staff.map(getMe),
+    limited: limited.map(getMe),
     check: staff.map(({ headers }) => ({ path: '/auth/check?nav=stock_tracker&permission=stock.read', headers })),
     decision: staff.map(({ username, hotel }) => ({
       method: 'POST',
@@ -68,7 +67,7 @@ export async function measure(lab) {
   assert.equal((await send(group.url, requests.stock.at(-1))).results.length, 20);
   assert.ok((await send(peer.url, peer.requests.session.at(-1))).user);
   assert.equal((await send(peer.url, peer.requests.permission.at(-1))).success, true);
-  await visitAll(group.url, [...requests.me, ...requests.decision]);
+  await visitAll(group.url, [...requests.me, ...requests.limited, ...requests.decision]);
 
   const trials = (server, lists) =>
     Object.entries(lists).map(([name, list]) => [name, () => loadWithCpu(server, list)]);
