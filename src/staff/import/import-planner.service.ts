@@ -32,8 +32,10 @@ import { RowNotes } from './row-notes.js';
 import { RowReader } from './row-reader.js';
 import type { MissingPerson } from './staff-files.dto.js';
 
-const ROWS_PER_BATCH = 50;
-const ROWS_PER_PAUSE = 1000;
+const MOST_NAMESAKES = 50;
+/** Another request waits for so many rows at each of its queries. */
+const ROWS_PER_YIELD = 5;
+const ROWS_PER_GIVING_WAY = 1000;
 
 export interface ImportPlan {
   /** Only the rows that change something. */
@@ -121,11 +123,11 @@ export class ImportPlanner {
     const rows: RowPlan[] = [];
     const faults: Fault[] = [];
     for (const [index, match] of matches.entries()) {
-      if (index % ROWS_PER_BATCH === 0) {
+      if (index % ROWS_PER_YIELD === 0) {
         report('checking', index, matches.length);
         await yieldToEventLoop();
       }
-      if (index % ROWS_PER_PAUSE === ROWS_PER_PAUSE - 1) await this.db.giveWayIfAsked();
+      if (index % ROWS_PER_GIVING_WAY === ROWS_PER_GIVING_WAY - 1) await this.db.giveWayIfAsked();
       const { staffRow, employee } = match;
       const stored = employee && cellsOf(access, employee);
       const { values, note } = reconcile(staffRow, stored);
@@ -159,7 +161,7 @@ export class ImportPlanner {
     const colleagues = rows.flatMap(({ values }) =>
       values.username || values.email.includes('@')
         ? roster.identifiedBy(values)
-        : [...roster.identifiedBy(values), ...roster.namesakesOf(values).slice(0, ROWS_PER_BATCH)],
+        : [...roster.identifiedBy(values), ...roster.namesakesOf(values).slice(0, MOST_NAMESAKES)],
     );
     const userIds = new Set([
       ...names.flatMap((name) => owners.ownerOf(name) ?? []),
