@@ -123,11 +123,8 @@ export class ImportPlanner {
     const rows: RowPlan[] = [];
     const faults: Fault[] = [];
     for (const [index, match] of matches.entries()) {
-      if (index % ROWS_PER_YIELD === 0) {
-        report('checking', index, matches.length);
-        await yieldToEventLoop();
-      }
-      if (index % ROWS_PER_GIVING_WAY === ROWS_PER_GIVING_WAY - 1) await this.db.giveWayIfAsked();
+      report('checking', index, matches.length);
+      await this.letOthersBy(index);
       const { staffRow, employee } = match;
       const stored = employee && cellsOf(access, employee);
       const { values, note } = reconcile(staffRow, stored);
@@ -177,11 +174,16 @@ export class ImportPlanner {
     }
     const matcher = new RowMatcher(owners, employees, new PersonFinder(rows, roster, employees, questions));
     const matches: MatchedRow[] = [];
-    for await (const batch of this.db.batchesGivingWay(rows)) {
-      matches.push(...batch.map((staffRow) => ({ ...matcher.match(staffRow), staffRow })));
-      await yieldToEventLoop();
+    for (const [index, staffRow] of rows.entries()) {
+      await this.letOthersBy(index);
+      matches.push({ ...matcher.match(staffRow), staffRow });
     }
     return matches;
+  }
+
+  private async letOthersBy(rowsDone: number): Promise<void> {
+    if (rowsDone % ROWS_PER_YIELD === 0) await yieldToEventLoop();
+    if (rowsDone > 0 && rowsDone % ROWS_PER_GIVING_WAY === 0) await this.db.giveWayIfAsked();
   }
 
   private async proposals(matches: MatchedRow[]): Promise<Map<StaffRow, string | undefined>> {
