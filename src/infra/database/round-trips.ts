@@ -58,7 +58,7 @@ export function saveRoundTrips(client: pg.PoolClient, opening: () => string, isP
     // Held back for a moment, so that it can share a packet with the next borrower's first query.
     stream.cork();
     setImmediate(() => stream.uncork());
-    send(config).catch(() => stream.destroy());
+    send(config.text).catch(() => stream.destroy());
     return NO_ROWS;
   }
 
