@@ -50,8 +50,8 @@ export function resolveAccess<Hotel extends HotelFacts | null>(
   const holdings = holdingsOf({ catalog, person, hotel, job }, now);
   const inForce = holdings.filter((holding) => !holding.paused && isWithin(holding, now));
   const { scopes, codes } = permissionSetOf(inForce.filter(({ kind }) => kind === 'permission'));
-  const navs =
-    hotel?.navs.filter(({ slug }) => inForce.some(({ kind, name }) => kind === 'nav' && name === slug)) ?? [];
+  const isHeld = (slug: string): boolean => inForce.some(({ kind, name }) => kind === 'nav' && name === slug);
+  const navs = hotel?.navs.filter(({ slug }) => isHeld(slug)).map((nav) => sharedEntryOf(nav, hotel)) ?? [];
   return {
     catalog,
     person,
@@ -65,7 +65,7 @@ export function resolveAccess<Hotel extends HotelFacts | null>(
       hotel_slug: job || isSuperuser ? (hotel?.slug ?? null) : null,
       access_level: job?.level ?? null,
       allowed_navs: slugsOf(navs),
-      navigation_items: hotel ? navs.map((nav) => sharedEntryOf(nav, hotel)) : [],
+      navigation_items: navs,
       permissions: isSuperuser ? ['*', ...codes] : codes,
     },
     at: now,
