@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import { afterEach, expect, jest, test } from '@jest/globals';
-import { AccessService } from '../../src/access/access.service.js';
+import { AccessService, MOST_VISITS } from '../../src/access/access.service.js';
 import { NO_POLICY } from '../../src/access/facts/sign-in-policy.js';
 import { resolveAccess } from '../../src/access/resolve-access.js';
 import { applyLimits, NO_LIMITS } from '../../src/access/rules/login-limits.js';
@@ -56,4 +56,13 @@ test.each([
     expect(service.resolveWithin(ann, HARBOUR, login.limits)).toBe(viewer.access);
     expect(encodedMe(viewer)).toBe(encodedMe(viewer));
   }
+});
+
+test('only so many answers are kept for hotels where the person has no job', () => {
+  const [service, ann] = [new AccessService(catalog), person({ jobs: jobs.slice(0, 1) })];
+  const [atWork, visiting] = [HARBOUR, LAKESIDE].map((hotel) => service.resolveStaffNavigation(ann, hotel));
+  expect(service.resolveStaffNavigation(ann, LAKESIDE)).toBe(visiting);
+  for (let count = 0; count < MOST_VISITS; count++) service.resolveStaffNavigation(person(), LAKESIDE);
+  expect(service.resolveStaffNavigation(ann, LAKESIDE)).not.toBe(visiting);
+  expect(service.resolveStaffNavigation(ann, HARBOUR)).toBe(atWork);
 });
