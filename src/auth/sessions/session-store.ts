@@ -161,6 +161,4 @@ export class SessionStore {
   async deleteExpiredBefore(time: Date): Promise<void> {
     await this.db.acrossHotels(() => this.db.client.session.deleteMany({ where: { expiresAt: { lt: time } } }));
   }
-
-  /** Skips locked rows, so that one login's change holds up no other's request. */
 }
