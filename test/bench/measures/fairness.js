@@ -6,6 +6,7 @@ import { whole } from '../load.js';
 const ROWS = 30_000;
 const EDITS = 12;
 const LIMIT_MS = 2000;
+const POINTS = [['checking'], ['saving', 0.5], ['finishing']];
 
 /** How long a kind of call took at most, and how many failed. */
 class Tally {
@@ -24,8 +25,8 @@ class Tally {
     return `${this.failed} of ${whole(this.calls)} failed, and the slowest took ${whole(this.slowest)} ms`;
   }
 
-  row(measure) {
-    const isMet = this.calls > 0 && this.failed === 0 && this.slowest < LIMIT_MS;
+  row(measure, fewestCalls = 1) {
+    const isMet = this.calls >= fewestCalls && this.failed === 0 && this.slowest < LIMIT_MS;
     return { measure, result: String(this), target: 'none fails or takes 2 s', isMet };
   }
 }
@@ -89,7 +90,7 @@ export async function measure(lab) {
   }
 
   async function interruptEachStage() {
-    for (const point of [['checking'], ['saving', 0.5], ['finishing']]) {
+    for (const point of POINTS) {
       await reach(...point);
       await interrupt();
     }
@@ -105,7 +106,7 @@ export async function measure(lab) {
     otherHotel.row(
       `Another hotel's requests, while one imports ${whole(ROWS)} rows and sends ${EDITS} edits at a time`,
     ),
-    deactivations.row('Deactivating someone in that hotel, at each stage of the import'),
+    deactivations.row('Deactivating someone in that hotel, at each stage of the import', POINTS.length),
     headOffice.row("Head office's changes meanwhile"),
     { measure: "That hotel's other edits", result: `${edits}; the import took ${((end - start) / 1000).toFixed(1)} s` },
   ];
