@@ -1,6 +1,8 @@
 import { atLeast, interleaved, loadWithCpu, SECONDS, whole } from './load.js';
 
-const trial = ({ group, requests }) => loadWithCpu(group, requests, { seconds: Math.ceil(SECONDS / 2) });
+/** `around` sets up what must be there during this server's trials only. */
+const trial = ({ group, requests, around = (run) => run() }) =>
+  around(() => loadWithCpu(group, requests, { seconds: Math.ceil(SECONDS / 2) }));
 
 /** The row for one server's rate as a share of another's. They take turns, so that both meet the same machine. */
 export async function rateShare(measure, target, servers) {

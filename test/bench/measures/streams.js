@@ -30,7 +30,15 @@ async function followAll(url, logins) {
   const streams = [];
   for (let first = 0; first < logins.length; first += 100)
     streams.push(...(await Promise.all(logins.slice(first, first + 100).map((login) => follow(url, login)))));
+  // The first look at a new stream identifies its caller again, which is part of opening it.
+  await sleep(2000);
   return streams;
+}
+
+function closeAll(streams) {
+  const closed = streams.filter(({ response }) => response.closed).length;
+  for (const { response } of streams) response.destroy();
+  if (closed > 0) throw new Error(`${closed} streams were closed.`);
 }
 
 /** From before an edit is sent until the last of the streams has told of it: the slowest of several, to and fro. */
@@ -61,15 +69,21 @@ export async function measure(lab) {
   const ofHotel = Array.from({ length: 100 }, (_, index) => `h0s${index}`);
   const names = [...new Set([...ofHotel, ...followed.spread(ADMINS_PER_HOTEL, STREAMS)])].slice(0, STREAMS);
   const logins = await followed.logins(names);
-  const streams = await followAll(followed.url, logins);
+
+  // Left open, the streams would take their CPU time from the quiet server too, and flatter the share.
+  async function around(run) {
+    const open = await followAll(followed.url, logins);
+    return run().finally(() => closeAll(open));
+  }
 
   // A new server needs longer than one short trial to reach its speed.
   for (const { url } of [quiet, followed]) await load(url, requests, { seconds: 3 });
   const share = await rateShare('/me with 5,000 open event streams, as a share of its rate with none', 0.9, {
     plain: { group: quiet, requests },
-    loaded: { group: followed, requests },
+    loaded: { group: followed, requests, around },
   });
 
+  const streams = await followAll(followed.url, logins);
   const [root] = await followed.logins(['admin']);
   const { staffId, hotel } = logins[ADMINS_PER_HOTEL];
   const { allowed_navs: navs } = await followed.call(logins[ADMINS_PER_HOTEL], 'GET', '/me');
@@ -86,10 +100,8 @@ export async function measure(lab) {
     }),
   );
 
-  const closed = streams.filter(({ response }) => response.closed).length;
-  if (closed > 0) throw new Error(`${closed} streams were closed.`);
   const megabytes = followed.residentMegabytes();
-  for (const { response } of streams) response.destroy();
+  closeAll(streams);
   await Promise.all([quiet.stop(), followed.stop()]);
   return [
     share,
