@@ -148,7 +148,7 @@ export class Database implements OnApplicationShutdown {
 
   /**
    * The rest of the open transaction, in two steps. Giving way in the second takes back only that step, with its locks
-   * and its audit entries, and keeps the draft. Nothing may follow it.
+   * and its audit entries, and keeps the draft unless someone then waits for its rows. Nothing may follow it.
    */
   async draftThenFinish<Draft, T>(draft: Work<Draft>, finish: (draft: Draft) => Promise<T>): Promise<T> {
     const [whole, { scope }] = [this.openTransaction, this.current()];
@@ -164,6 +164,8 @@ export class Database implements OnApplicationShutdown {
         if (!(error instanceof GiveWay)) throw error;
         await whole.client.$executeRaw`ROLLBACK TO SAVEPOINT drafted`;
         await giveWay(whole.setbacks);
+        // Whoever went first may now wait for one of the draft's rows, and would deadlock with the next try.
+        await this.giveWayIfAsked();
       }
     }
   }

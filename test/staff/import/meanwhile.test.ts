@@ -205,6 +205,15 @@ describe('a long change that has the lock gives way', () => {
     expect(await usersLike(newcomer)).toBe(501);
   });
 
+  test('an import that has created a role, to a shared role, which moves the same version', async () => {
+    const file = csv('username,roles', ...crowd().map((name) => `${name},Sommelier`));
+    const actions = await whileFinishing(upload(importer, hotel, file, { query: { create_missing: true } }), () =>
+      world.root.post('/platform/hotel-roles', { name: unique('Role'), slug: unique('role'), permissions: [] }),
+    );
+    expect(actions.slice(0, actions.indexOf('staff.create'))).toContain('shared_role.create');
+    expect(await usersLike(newcomer)).toBe(501);
+  });
+
   test('but not for ever', async () => {
     await holder.query('SELECT pg_advisory_lock_shared(102, $1)', [hotel.id]);
     expect(await ok(upload(importer, hotel, csv('username', ...crowd())))).toMatchObject({ created: 501 });
