@@ -10,6 +10,8 @@ export async function measure(lab) {
 
   /** Imports into a new hotel, while a bystander asks for /me 20 times a second. */
   const importing = (rows) => async () => {
+    // The last import's events would otherwise still be going out.
+    await group.sql.query('DELETE FROM outbox_messages');
     const slug = `import-${randomBytes(4).toString('hex')}`;
     await group.call(root, 'POST', '/hotels', { name: slug, slug });
     const lines = Array.from(
