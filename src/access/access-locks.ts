@@ -39,8 +39,8 @@ export class AccessLocks {
   }
 
   /** The same for shutting someone out, to which a long change gives way. */
-  lockHotelUrgently(actor: HotelActor): Promise<Locked> {
-    return this.takeHotel(actor, actor.access.hotel.id, true);
+  lockHotelUrgently(actor: Actor, hotelId = actor.access.hotel?.id): Promise<Locked> {
+    return this.takeHotel(actor, found(hotelId, 'hotel'), true);
   }
 
   /**
@@ -82,7 +82,8 @@ export class AccessLocks {
 
   /** For what a directory sends, which may go on to lock any of its hotels. */
   async lockDirectory(id: number): Promise<void> {
-    await this.holdPlatform();
+    // Waiting for the row would keep a connection for each request.
+    await this.db.lockAll([{ space: 'directory', id, mode: 'exclusive' }, accessLock(PLATFORM, 'shared')]);
     await this.db.lockRows('directories', [id]);
   }
 

@@ -1,5 +1,6 @@
 import { afterEach, beforeAll, expect, test } from '@jest/globals';
 import pg from 'pg';
+import { Directory } from '../integrations/scim/directory.js';
 import { ok, outcome } from '../support/client.js';
 import { waitUntil } from '../support/wait.js';
 import { type TestHotel, unique, World } from '../support/world.js';
@@ -80,6 +81,28 @@ test("so do sign-ins that wait for their hotel's trail, and each is recorded onc
   await holder.query('COMMIT');
   await Promise.all((await signIns).map((member) => member.me()));
   expect(await recorded()).toBe(before + 12);
+});
+
+test("so do a directory's, which wait for each other as well", async () => {
+  const directory = await Directory.connect(world.root, [busy]);
+  await directory.map([{ group: 'Everyone', hotel: busy.slug, roles: ['staff'] }]);
+  const [ann, everyone] = [await directory.user(), await directory.group('Everyone')];
+  await holdHotel();
+  const first = directory.add(everyone, ann);
+  await waitUntil(blocked);
+  const rest = twelve(() => directory.post('/Groups', { displayName: unique('Group') }));
+  await waitUntil(async () => (await blocked()) > 2);
+  await waitUntil(async () => (await blocked()) === 2);
+  await ok(addRole(other));
+  await holder.query('COMMIT');
+  await first;
+  expect(await rest).toEqual(Array(12).fill('201'));
+});
+
+test('a directory is let in while its row is locked', async () => {
+  const directory = await Directory.connect(world.root, [busy]);
+  await hold(`SELECT FROM directories WHERE id = ${directory.id} FOR NO KEY UPDATE`);
+  expect(await outcome(directory.get('/Users'))).toBe('200');
 });
 
 test("one hotel's slow requests leave connections for the others", async () => {

@@ -5,7 +5,7 @@ import { databaseFault } from './database-fault.js';
 type Client = Prisma.TransactionClient;
 
 /** The first key of an advisory lock; the second is an id. A transaction that takes several takes them in this order. */
-const LOCK_SPACES = { installation: 1, long_change: 5, access: 2, module: 3, audit_chain: 4 };
+const LOCK_SPACES = { installation: 1, long_change: 5, directory: 6, access: 2, module: 3, audit_chain: 4 };
 export type LockSpace = keyof typeof LOCK_SPACES;
 
 export interface Lock {

@@ -14,6 +14,7 @@ import { statementName } from './statements.js';
 import { confine, type TenantScope } from './tenant-scope.js';
 
 type Work<T> = () => PromiseLike<T>;
+type LockableTable = 'users' | 'sessions' | 'terminals' | 'conversations' | 'directories' | 'apps';
 
 /** One request's transaction. Its identity is what others key their own per-transaction state on. */
 export interface Transaction {
@@ -179,12 +180,16 @@ export class Database implements OnApplicationShutdown {
   }
 
   /** Holds off other writers of these rows, but not rows that merely refer to them, until the transaction ends. */
-  async lockRows(
-    table: 'users' | 'sessions' | 'terminals' | 'conversations' | 'directories' | 'apps',
-    ids: readonly number[],
-  ): Promise<void> {
+  async lockRows(table: LockableTable, ids: readonly number[]): Promise<void> {
     await this.client
       .$executeRaw`SELECT FROM ${Prisma.raw(table)} WHERE id = ANY(${ids}::int[]) ORDER BY id FOR NO KEY UPDATE`;
+  }
+
+  /** The same for one row, without waiting. False if someone else has it. */
+  async tryLockRow(table: LockableTable, id: number): Promise<boolean> {
+    const locked = await this.client
+      .$executeRaw`SELECT FROM ${Prisma.raw(table)} WHERE id = ${id} FOR NO KEY UPDATE SKIP LOCKED`;
+    return locked > 0;
   }
 
   async onApplicationShutdown(): Promise<void> {

@@ -1,6 +1,7 @@
 import { afterEach, beforeAll, beforeEach, describe, expect, test } from '@jest/globals';
 import pg from 'pg';
 import type { Response } from 'supertest';
+import { Directory } from '../../integrations/scim/directory.js';
 import { ok, outcome } from '../../support/client.js';
 import { waitUntil } from '../../support/wait.js';
 import { ALL_NAVS, type Member, type TestHotel, unique, World } from '../../support/world.js';
@@ -212,6 +213,17 @@ describe('a long change that has the lock gives way', () => {
     );
     expect(actions.slice(0, actions.indexOf('staff.create'))).toContain('shared_role.create');
     expect(await usersLike(newcomer)).toBe(501);
+  });
+
+  test("an import, to a directory's leaver", async () => {
+    const directory = await Directory.connect(world.root, [hotel]);
+    await directory.map([{ group: 'Everyone', hotel: hotel.slug, roles: ['staff'] }]);
+    const leaver = await directory.user();
+    await directory.group('Everyone', leaver);
+    const actions = await whileFinishing(upload(importer, hotel, csv('username', ...crowd())), () =>
+      directory.change(`/Users/${leaver.id}`, { op: 'Replace', path: 'active', value: false }),
+    );
+    expect(actions.slice(0, actions.indexOf('staff.create'))).toContain('staff.deactivate');
   });
 
   test('but not for ever', async () => {

@@ -35,7 +35,8 @@ export class DirectoryGuard implements CanActivate {
     const directory = await this.db.outsideHotels(async () => {
       const stored = await this.withToken(hashToken(bearerToken(request) ?? ''));
       const { id, lastSyncAt } = stored;
-      if (Date.now() - (lastSyncAt?.getTime() ?? 0) > SYNC_PRECISION_MS) {
+      const isDue = Date.now() - (lastSyncAt?.getTime() ?? 0) > SYNC_PRECISION_MS;
+      if (isDue && (await this.db.tryLockRow('directories', id))) {
         await this.db.client.directory.updateMany({ where: { id, lastSyncAt }, data: { lastSyncAt: new Date() } });
       }
       return stored;

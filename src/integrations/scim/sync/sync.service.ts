@@ -126,7 +126,10 @@ export class SyncService {
     dryRun: boolean,
   ): Promise<HotelSync> {
     // A leaver goes whoever they are, so the write itself has a superuser's power. `planSync` judges what is gained.
-    const operator = await this.locks.lockHotel(commandLineActor(this.catalog, null), hotelId);
+    const caller = commandLineActor(this.catalog, null);
+    const operator = await (members.some(({ isEnabled }) => isEnabled)
+      ? this.locks.lockHotel(caller, hotelId)
+      : this.locks.lockHotelUrgently(caller, hotelId));
     const actor: Locked = { ...operator, ...originOf(origin) };
     const { hotel } = actor.access;
     const people = await this.facts.people([directory.managerId, ...members.map((each) => each.userId)]);
