@@ -95,14 +95,19 @@ export class AuditService {
   private chainsOf(transaction: Transaction): Map<number | null, Pending[]> {
     const known = this.pending.get(transaction);
     if (known) return known;
-    const chains = new Map<number | null, Pending[]>();
+    // A draft's entries are appended with those of its finish, since undo knows one call's entries by their time.
+    const drafted = transaction.draft && this.pending.get(transaction.draft);
+    const chains = new Map([...(drafted ?? [])].map(([hotelId, entries]) => [hotelId, [...entries]]));
     this.pending.set(transaction, chains);
-    transaction.beforeCommit.push(() => {
-      const hotelIds = [...chains.keys()].sort((a, b) => (a ?? 0) - (b ?? 0));
-      const scope = hotelIds.length === 1 ? (hotelIds[0] ?? null) : null;
-      return inChain(this.db, scope, () => this.append(hotelIds, chains));
-    });
+    if (!drafted) transaction.beforeCommit.push(() => this.appendPending());
     return chains;
+  }
+
+  private appendPending(): Promise<void> {
+    const chains = this.chainsOf(this.db.openTransaction);
+    const hotelIds = [...chains.keys()].sort((a, b) => (a ?? 0) - (b ?? 0));
+    const scope = hotelIds.length === 1 ? (hotelIds[0] ?? null) : null;
+    return inChain(this.db, scope, () => this.append(hotelIds, chains));
   }
 
   /** All chains at once, since a sign-in waits for its hotel's from the moment that it is locked until the commit. */

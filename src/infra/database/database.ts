@@ -21,6 +21,8 @@ export interface Transaction {
   readonly client: Prisma.TransactionClient;
   readonly beforeCommit: Work<void>[];
   readonly begunAt: number;
+  /** In the second step of `draftThenFinish`, the first. */
+  readonly draft?: Transaction;
   readonly setbacks: Setbacks;
   /** Set in the first step of `draftThenFinish`. */
   isDraft?: boolean;
@@ -159,7 +161,7 @@ export class Database implements OnApplicationShutdown {
     await whole.client.$executeRaw`SAVEPOINT drafted`;
     for (;;) {
       try {
-        const step = { ...whole, isDraft: false, beforeCommit: [...due] };
+        const step = { ...whole, isDraft: false, draft: whole, beforeCommit: [...due] };
         return await this.runToEnd(step, scope, () => finish(drafted));
       } catch (error) {
         if (!(error instanceof GiveWay)) throw error;
