@@ -5,6 +5,7 @@ import type { GrantFacts, HotelFacts } from '../../src/access/facts/facts.js';
 import { FactsReader } from '../../src/access/facts/facts-reader.js';
 import { isInForce, spanOf, whereInForce, whereNotEnded } from '../../src/access/facts/in-force.js';
 import { Database } from '../../src/infra/database/database.js';
+import { PoolShares } from '../../src/infra/database/pool-shares.js';
 import { World } from '../support/world.js';
 
 const now = new Date();
@@ -24,6 +25,7 @@ beforeAll(async () => {
   pool = new pg.Pool({ connectionString: world.server.database.url });
   db = new Database({ url: '', appRole: null }, {
     main: pool,
+    shares: new PoolShares(10, 5000),
     begin: 'BEGIN',
     timeouts: {},
     revealsPooler: () => false,
