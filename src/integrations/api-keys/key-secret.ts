@@ -1,9 +1,9 @@
-import { hash, randomBytes } from 'node:crypto';
+import { hashToken, randomToken } from '../../infra/crypto/data-keys.js';
 
 const SHAPE = /^krk_[\w-]{43}$/;
 
 export function newKey(): string {
-  return `krk_${randomBytes(32).toString('base64url')}`;
+  return `krk_${randomToken()}`;
 }
 
 export function looksLikeKey(text: string): boolean {
@@ -12,7 +12,7 @@ export function looksLikeKey(text: string): boolean {
 
 /** A key is 256 random bits, so a fast hash guards it as well as a slow one would. */
 export function hashKey(key: string): string {
-  return hash('sha256', key);
+  return hashToken(key);
 }
 
 export function prefixOf(key: string): string {
